@@ -1,0 +1,84 @@
+package citystream.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import citystream.errors.Causes;
+import citystream.errors.FailedException;
+import citystream.errors.RefusedException;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+
+/** Turns arguments into a command, and its end into an exit status and one line of error. */
+public final class CommandLineApp {
+  private static final int DONE = 0;
+  private static final int FAILED = 1;
+  private static final int REFUSED = 2;
+
+  private CommandLineApp() {}
+
+  public static void runAndExit(String... arguments) {
+    // The launcher says so, because Java cannot tell whether standard error is a screen.
+    boolean interactive = Boolean.getBoolean("citystream.interactive");
+    if (List.of(arguments).contains("--verbose")) {
+      System.setProperty("citystream.log.level", "info");
+    }
+    PrintStream out = new PrintStream(System.out, true, UTF_8);
+    PrintStream err = new PrintStream(System.err, true, UTF_8);
+    System.exit(run(new Terminal(System.getenv(), out, err, interactive), arguments));
+  }
+
+  public static int run(Terminal terminal, String... arguments) {
+    Subcommand command = null;
+    try {
+      Optional<Commands.Call> call = Commands.resolve(List.of(arguments));
+      if (call.isEmpty()) {
+        terminal.out().print(Commands.overview());
+        return DONE;
+      }
+      command = call.get().command();
+      CommandLine parser = parserOf(command);
+      parser.parseArgs(call.get().arguments().toArray(String[]::new));
+      if (command.help) {
+        parser.usage(new PrintWriter(terminal.out(), true, UTF_8));
+      } else {
+        command.run(terminal);
+      }
+      return DONE;
+    } catch (ParameterException wrongCall) {
+      String name = wrongCall.getCommandLine().getCommandName();
+      terminal
+          .err()
+          .println("citystream: " + wrongCall.getMessage() + " (see " + name + " --help)");
+      return REFUSED;
+    } catch (Exception | OutOfMemoryError error) {
+      return report(error, terminal.err(), command != null && command.verbose);
+    }
+  }
+
+  private static CommandLine parserOf(Subcommand command) {
+    CommandLine parser =
+        new CommandLine(command)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setOverwrittenOptionsAllowed(true)
+            .setExpandAtFiles(false);
+    return parser.setCommandName("citystream " + parser.getCommandName());
+  }
+
+  private static int report(Throwable error, PrintStream err, boolean verbose) {
+    Optional<RefusedException> refusal = Causes.find(error, RefusedException.class);
+    String message =
+        refusal
+            .map(Throwable::getMessage)
+            .or(() -> Causes.find(error, FailedException.class).map(Throwable::getMessage))
+            .orElseGet(() -> Causes.rootMessage(error) + " (--verbose shows more)");
+    err.println("citystream: " + message);
+    if (verbose) {
+      error.printStackTrace(err);
+    }
+    return refusal.isPresent() ? REFUSED : FAILED;
+  }
+}

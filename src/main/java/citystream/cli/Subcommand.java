@@ -1,0 +1,23 @@
+package citystream.cli;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** What all commands share. A command ends by returning, or by an exception that says why not. */
+@Command(sortOptions = false, usageHelpAutoWidth = true, footerHeading = "%nExamples:%n")
+abstract class Subcommand {
+  @Option(
+      names = "--verbose",
+      order = 998,
+      description = "Show stack traces and the engines' logs.")
+  boolean verbose;
+
+  @Option(
+      names = {"-h", "--help"},
+      order = 999,
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  abstract void run(Terminal terminal) throws Exception;
+}

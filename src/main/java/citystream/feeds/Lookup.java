@@ -1,0 +1,8 @@
+package citystream.feeds;
+
+import java.io.Serializable;
+
+/** A feed's static table, read and checked. It travels to every task, so it is small. */
+public interface Lookup extends Serializable {
+  Decoder newDecoder();
+}
