@@ -1,0 +1,30 @@
+package citystream.feeds;
+
+import citystream.errors.RefusedException;
+import citystream.feeds.crimes.CrimesFeed;
+import citystream.feeds.flights.FlightsFeed;
+import citystream.feeds.taxi.TaxiFeed;
+import java.util.List;
+
+/** The one list of feeds. */
+public final class Feeds {
+  private static final List<Feed> ALL =
+      List.of(new TaxiFeed(), new CrimesFeed(), new FlightsFeed());
+
+  private Feeds() {}
+
+  /** The default feed comes first. */
+  public static List<Feed> all() {
+    return ALL;
+  }
+
+  public static Feed named(String name) {
+    for (Feed feed : ALL) {
+      if (feed.name().equalsIgnoreCase(name)) {
+        return feed;
+      }
+    }
+    String names = String.join(", ", ALL.stream().map(Feed::name).toList());
+    throw new RefusedException("there is no feed '" + name + "'; the feeds are " + names);
+  }
+}

@@ -1,0 +1,68 @@
+package citystream.feeds.taxi;
+
+import citystream.feeds.AnomalyRule;
+import citystream.feeds.Feed;
+import citystream.feeds.KeyColumn;
+import citystream.feeds.Layout;
+import citystream.feeds.Lookup;
+import citystream.feeds.Period;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/** New York taxi trips: departures and arrivals by day and borough. */
+public final class TaxiFeed implements Feed {
+  // Places in the layout's measures.
+  static final int DEPARTURES = 0;
+  static final int ARRIVALS = 1;
+  static final int DEPARTING_PASSENGERS = 2;
+  static final int ARRIVING_PASSENGERS = 3;
+
+  private static final Layout LAYOUT = new Layout("taxi_etl", Period.DAY, "taxi_hourly", Period.HOUR, List.of(new KeyColumn("borough", KeyColumn.Type.TEXT)), List.of("num_departures", "num_arrivals", "total_departing_passengers", "total_arriving_passengers"));
+
+  @Override
+  public String name() {
+    return "taxi";
+  }
+
+  @Override
+  public Layout layout() {
+    return LAYOUT;
+  }
+
+  @Override
+  public Duration defaultLateness() {
+    return Duration.ofDays(1);
+  }
+
+  @Override
+  public Optional<AnomalyRule> anomalyRule() {
+    return Optional.of(new NetOutflow());
+  }
+
+  @Override
+  public String topicPrefix() {
+    return "";
+  }
+
+  @Override
+  public String inputVariable() {
+    return "TAXI_STREAM_DATA_PATH";
+  }
+
+  @Override
+  public String lookupVariable() {
+    return "TAXI_STATIC_DATA_PATH";
+  }
+
+  @Override
+  public String lookupSource() {
+    return "the TLC's taxi zone lookup table, published at"
+ + " https://d37ci6vzurychx.cloudfront.net/misc/taxi_zone_lookup.csv";
+  }
+
+  @Override
+  public Lookup readLookup(String path) {
+    throw new UnsupportedOperationException("lookup tables cannot be read yet");
+  }
+}
