@@ -1,0 +1,17 @@
+package citystream.files;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+
+/** One file, local or on any of Hadoop's file systems. */
+public interface InputFile extends Serializable {
+  /** The path as the user would write it, for messages. */
+  String name();
+
+  /** In bytes, as stored. */
+  long size();
+
+  /** The stored bytes from an offset on, unbuffered. */
+  InputStream openAt(long offset) throws IOException;
+}

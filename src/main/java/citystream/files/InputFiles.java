@@ -1,0 +1,50 @@
+package citystream.files;
+
+import citystream.errors.RefusedException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Turns the paths that a user gives into files. Hadoop is loaded only for a path with a scheme. */
+public final class InputFiles {
+  private InputFiles() {}
+
+  /**
+   * The files of each path in turn: a file, a folder with its subfolders, or a glob. Those of one
+   * path come in name order. In folders and globs, names that start with a dot or an underscore are
+   * passed over. A path that gives no file is refused.
+   */
+  public static List<InputFile> expand(List<String> paths) {
+    List<InputFile> files = new ArrayList<>();
+    for (String path : paths) {
+      if (path.isBlank()) {
+        throw new RefusedException("an input path is empty");
+      }
+      List<InputFile> found = hasScheme(path) ? HadoopFiles.list(path) : LocalFiles.list(path);
+      if (found.isEmpty()) {
+        throw new RefusedException(path + ": no files found there");
+      }
+      files.addAll(found);
+    }
+    return files;
+  }
+
+  /** The one file that a path gives, as for a lookup table. */
+  public static InputFile single(String path) {
+    List<InputFile> files = expand(List.of(path));
+    if (files.size() > 1) {
+      throw new RefusedException(path + ": one file is needed, but there are " + files.size());
+    }
+    return files.get(0);
+  }
+
+  /** Whether a path starts like {@code hdfs:/} or {@code gs:/}. */
+  public static boolean hasScheme(String path) {
+    int colon = path.indexOf(":/");
+    return colon > 1 && path.substring(0, colon).matches("[A-Za-z][A-Za-z0-9+.-]+");
+  }
+
+  /** Hadoop's convention for what is not data, such as {@code _SUCCESS} and checksums. */
+  static boolean isHidden(String name) {
+    return name.startsWith(".") || name.startsWith("_");
+  }
+}

@@ -1,0 +1,47 @@
+package citystream.files;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A cursor over a table's rows, for one thread. Headers, titles and blank rows are passed over.
+ * Columns are numbered as in the {@link TableForm}; an optional one that the file lacks is empty.
+ * The getters that return {@code long} allocate nothing, and give {@link Cells#UNREADABLE} for a
+ * cell that is empty or cannot be read. A damaged file throws a RefusedException that names it.
+ */
+public interface Rows extends AutoCloseable {
+  boolean next();
+
+  /** Why this row has no cells, if so. Ask before any getter of a cell. */
+  @Nullable RowFault fault();
+
+  boolean isEmpty(int column);
+
+  long whole(int column);
+
+  long cents(int column);
+
+  /** Wall-clock microseconds, day first or month first as the whole file shows. */
+  long timestamp(int column);
+
+  /** The cell as written, without quotes and padding. */
+  String text(int column);
+
+  /**
+   * The cell as an event line holds it: a number with a decimal point and no grouping, a time as in
+   * {@link Timestamps#toIso}. Text, and what cannot be read as its column's kind, stays as written.
+   * It is not quoted, and may hold commas and line breaks.
+   */
+  String cleanText(int column);
+
+  /**
+   * The line on which the row starts, from 1; for Parquet, the row. In a part of a table it counts
+   * from the part's start, and once {@link #next} is false it is the number of lines passed.
+   */
+  long line();
+
+  /** The row as written, to show with a rejection; cut short if it is too long. */
+  String raw();
+
+  @Override
+  void close();
+}
