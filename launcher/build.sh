@@ -1,0 +1,88 @@
+# shellcheck shell=bash
+# Sourced by the launcher in a checkout: find_build sets build and classpath, and builds if it must.
+#
+# Every build has a folder of its own that never changes, so that a new one takes nothing from
+# under a running job. The link "current" names the newest.
+
+builds=${root:?}/target/launcher
+
+# Whether nothing that goes into the build is newer than the file. A deletion shows in its folder.
+is_fresh() {
+  [[ -f $1 && -z $(find "$root/pom.xml" "$root/src/main" "$root/sql" -newer "$1" -print -quit) ]]
+}
+
+use_current_build() {
+  local name jar jars libraries
+  name=$(readlink "$builds/current") || return 1
+  build=$builds/$name
+  is_fresh "$build/classpath.txt" && [[ -f $build/citystream-app.jar ]] || return 1
+  libraries=$(<"$build/classpath.txt")
+  IFS=: read -r -a jars <<<"$libraries"
+  for jar in "${jars[@]}"; do
+    [[ -f $jar ]] || return 1
+  done
+  # shellcheck disable=SC2034 # The launcher reads it.
+  classpath=$build/citystream-app.jar:$libraries
+}
+
+# The lock is a link to its holder's pid: made in one step, and seen to be stale after kill -9.
+lock_builds() {
+  local holder told=
+  until ln -s $$ "$builds/lock" 2>/dev/null; do
+    holder=$(readlink "$builds/lock") || continue
+    if [[ $holder != "$$" ]] && kill -0 "$holder" 2>/dev/null; then
+      [[ -n $told ]] || echo "Waiting for the build of process $holder..." >&2
+      told=yes
+      sleep 0.2
+    elif [[ $(readlink "$builds/lock") == "$holder" ]]; then
+      rm -f "$builds/lock"
+    fi
+  done
+  trap 'rm -f "$builds/lock"' EXIT
+}
+
+# Copies what Maven left in a folder to a new build, and makes that the current one.
+publish() {
+  local new
+  new=$(mktemp -d "$builds/build.XXXXXX")
+  chmod 755 "$new"
+  cp -p "$1/citystream-app.jar" "$1/classpath.txt" "$new"
+  ln -sfn "${new##*/}" "$builds/current"
+  # A process keeps the jar that it has open, but may yet start a broker from it.
+  find "$builds" -maxdepth 1 -name 'build.*' -mtime +0 -exec rm -rf {} +
+}
+
+# In a folder of its own, so that it neither disturbs nor stands in for a build with the linters.
+run_maven() {
+  local work=$builds/maven log=$builds/maven.log
+  command -v mvn >/dev/null || fail "building needs Maven, and there is no mvn on the PATH"
+  echo "Building citystream (the first build also downloads its libraries)..." >&2
+  # Maven would leave the copies of deleted resources in place.
+  rm -rf "$work/classes" "$work/citystream-app.jar"
+  if ! (cd "$root" && mvn -B -q -Dquick -Plauncher compile jar:jar) >"$log" 2>&1 </dev/null; then
+    grep -m 5 'ERROR.*[a-z]' "$log" >&2 || tail -n 5 "$log" >&2
+    fail "the build failed; see $log"
+  fi
+  publish "$work"
+}
+
+find_build() {
+  use_current_build && return
+  mkdir -p "$builds" 2>/dev/null || true
+  [[ -w $builds ]] || fail "the build is missing or stale, and $builds cannot be written"
+  lock_builds
+  # What `mvn package` has just made serves as well. It writes the class path before it compiles.
+  if ! use_current_build && is_fresh "$root/target/classpath.txt" &&
+    [[ $root/target/citystream-app.jar -nt $root/target/classpath.txt ]]; then
+    publish "$root/target"
+  fi
+  if ! use_current_build; then
+    run_maven
+    # Taken even if a source has changed since, or is dated in the future.
+    build=$builds/$(readlink "$builds/current")
+    # shellcheck disable=SC2034 # The launcher reads it.
+    classpath=$build/citystream-app.jar:$(<"$build/classpath.txt")
+  fi
+  rm -f "$builds/lock"
+  trap - EXIT
+}

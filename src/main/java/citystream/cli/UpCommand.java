@@ -1,0 +1,43 @@
+package citystream.cli;
+
+import citystream.embedded.EmbeddedPostgres;
+import citystream.settings.KafkaSettings;
+import citystream.settings.PostgresSettings;
+import java.util.concurrent.CompletableFuture;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "up",
+    description = "Start the embedded Kafka and Postgres. They run until `citystream down`.",
+    footer = {"  citystream up", "  citystream up --kafka-port 19092 --pg-port 15432"})
+final class UpCommand extends Subcommand {
+  private static final String OUTSIDE = " is an outside service: nothing to start";
+
+  @Mixin private ServiceOptions services;
+
+  @Override
+  void run(Terminal terminal) {
+    CompletableFuture<KafkaSettings> kafka =
+        CompletableFuture.supplyAsync(() -> services.startKafka(terminal));
+    PostgresSettings postgres;
+    try {
+      postgres = services.startPostgres(terminal);
+    } finally {
+      // Even when Postgres fails, the command ends with the broker's start settled.
+      kafka.handle((settings, failure) -> true).join();
+    }
+    terminal.out().println(kafka.join() + (services.embeddedKafka(terminal) ? " is up" : OUTSIDE));
+    if (services.embeddedPostgres(terminal)) {
+      terminal
+          .out()
+          .printf(
+              "%s is up (user %s, password in %s)%n",
+              postgres,
+              postgres.user(),
+              new EmbeddedPostgres(services.home(terminal)).passwordFile());
+    } else {
+      terminal.out().println(postgres + OUTSIDE);
+    }
+  }
+}
