@@ -3,6 +3,11 @@ package citystream.files;
 import citystream.errors.RefusedException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.zip.ZipException;
+import java.io.EOFException;
+import java.io.IOException;
+import citystream.errors.Causes;
+import citystream.errors.FailedException;
 
 /** Turns the paths that a user gives into files. Hadoop is loaded only for a path with a scheme. */
 public final class InputFiles {
@@ -41,6 +46,21 @@ public final class InputFiles {
   public static boolean hasScheme(String path) {
     int colon = path.indexOf(":/");
     return colon > 1 && path.substring(0, colon).matches("[A-Za-z][A-Za-z0-9+.-]+");
+  }
+
+  /** Damage is the file's fault; any other failure to read it is the machine's. */
+  static RuntimeException unreadable(InputFile file, IOException cause) {
+    if (cause instanceof EOFException || cause instanceof ZipException) {
+      return damaged(file, cause);
+    }
+    return new FailedException(
+        file.name() + ": cannot be read: " + Causes.rootMessage(cause), cause);
+  }
+
+  static RefusedException damaged(InputFile file, Exception cause) {
+    return new RefusedException(
+        file.name() + ": the file is damaged or cut off (" + Causes.rootMessage(cause) + ")",
+        cause);
   }
 
   /** Hadoop's convention for what is not data, such as {@code _SUCCESS} and checksums. */

@@ -1,9 +1,13 @@
 package citystream.files;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,12 +24,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class LineSplitter {
-  private static final VarHandle WORDS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final long EACH_BYTE = 0x0101010101010101L;
-  private static final long LOW_BITS = 0x7F7F7F7F7F7F7F7FL;
-  private static final long QUOTES = EACH_BYTE * '"';
-  private static final long LINE_FEEDS = EACH_BYTE * '\n';
+  private static final long QUOTES = Words.repeat('"');
+  private static final long LINE_FEEDS = Words.repeat('\n');
 
   private final byte delimiter;
   private final long delimiters;
@@ -37,6 +37,8 @@ public final class LineSplitter {
   private int count;
   private boolean hasQuotes;
   private boolean unclosedQuote;
+  private boolean textAfterQuote;
+  private boolean doubledQuote;
   private boolean tooLong;
 
   /** For commas. */
@@ -46,7 +48,7 @@ public final class LineSplitter {
 
   public LineSplitter(char delimiter) {
     this.delimiter = (byte) delimiter;
-    this.delimiters = EACH_BYTE * delimiter;
+    this.delimiters = Words.repeat(delimiter);
   }
 
   /** Splits a whole array, and returns the number of fields. */
@@ -103,7 +105,7 @@ public final class LineSplitter {
   /** A field as text, with doubled quotes made single. This allocates. */
   public String text(int field) {
     String text = Cells.text(bytes, from(field), to(field));
-    return hasQuotes && from(field) > Cells.trimStart(bytes, cuts[field] + 1, cuts[field + 1])
+    return doubledQuote && from(field) > Cells.trimStart(bytes, cuts[field] + 1, cuts[field + 1])
         ? text.replace("\"\"", "\"")
         : text;
   }
@@ -131,6 +133,49 @@ public final class LineSplitter {
     return unclosedQuote;
   }
 
+  boolean hasDoubledQuote() {
+    return doubledQuote;
+  }
+
+  /** Whether each quote that opens a field has a partner that ends it. */
+  boolean isWellFormed() {
+    return !unclosedQuote && !textAfterQuote && !tooLong;
+  }
+
+  boolean hasTextAfterQuote() {
+    return textAfterQuote;
+  }
+
+  void markTooLong() {
+    start(bytes, 0);
+    tooLong = true;
+  }
+
+  /** The fields as the names of a header, which ends with its last name. */
+  List<String> asHeader() {
+    int named = count;
+    while (named > 0 && isEmpty(named - 1)) {
+      named--;
+    }
+    List<String> names = new ArrayList<>();
+    for (int field = 0; field < named; field++) {
+      names.add(text(field));
+    }
+    return names;
+  }
+
+  byte[] bytes() {
+    return bytes;
+  }
+
+  /** Takes fields that are already split and unquoted, each character standing for one byte. */
+  void load(List<String> fields) {
+    start(String.join(",", fields).getBytes(ISO_8859_1), 0);
+    for (String field : fields) {
+      cut(cuts[count] + 1 + field.length());
+    }
+  }
+
   /**
    * Finds a line's end and its fields in one pass. Returns where its line feed is, or -1 if a quote
    * comes first or no line feed is in sight.
@@ -141,9 +186,9 @@ public final class LineSplitter {
     int last = 0;
     int lastWord = Math.min(limit, from + RowFault.MOST_BYTES) - Long.BYTES;
     for (int at = from; at <= lastWord; at += Long.BYTES) {
-      long word = (long) WORDS.get(buffer, at);
-      long hits = matches(word, delimiters);
-      long stops = matches(word, LINE_FEEDS) | matches(word, QUOTES);
+      long word = Words.at(buffer, at);
+      long hits = Words.matches(word, delimiters);
+      long stops = Words.matches(word, LINE_FEEDS) | Words.matches(word, QUOTES);
       hits &= stops ^ (stops - 1);
       if (last + Long.BYTES + 2 > found.length) {
         found = grow();
@@ -151,19 +196,19 @@ public final class LineSplitter {
       // Four stores without a branch cost less than a loop whose length cannot be predicted.
       int next = last + 1;
       last += Long.bitCount(hits);
-      found[next] = at + (Long.numberOfTrailingZeros(hits) >>> 3);
+      found[next] = at + Words.first(hits);
       hits &= hits - 1;
-      found[next + 1] = at + (Long.numberOfTrailingZeros(hits) >>> 3);
+      found[next + 1] = at + Words.first(hits);
       hits &= hits - 1;
-      found[next + 2] = at + (Long.numberOfTrailingZeros(hits) >>> 3);
+      found[next + 2] = at + Words.first(hits);
       hits &= hits - 1;
-      found[next + 3] = at + (Long.numberOfTrailingZeros(hits) >>> 3);
+      found[next + 3] = at + Words.first(hits);
       hits &= hits - 1;
       for (next += 4; hits != 0; hits &= hits - 1) {
-        found[next++] = at + (Long.numberOfTrailingZeros(hits) >>> 3);
+        found[next++] = at + Words.first(hits);
       }
       if (stops != 0) {
-        int end = at + (Long.numberOfTrailingZeros(stops) >>> 3);
+        int end = at + Words.first(stops);
         count = last + 1;
         found[count] = end;
         return buffer[end] == '\n' ? end : -1;
@@ -185,18 +230,20 @@ public final class LineSplitter {
     count = 0;
     hasQuotes = false;
     unclosedQuote = false;
+    textAfterQuote = false;
+    doubledQuote = false;
     tooLong = false;
   }
 
   private boolean splitUnquoted(int to) {
     int at = cuts[0] + 1;
     for (; at + Long.BYTES <= to; at += Long.BYTES) {
-      long word = (long) WORDS.get(bytes, at);
-      if (matches(word, QUOTES) != 0) {
+      long word = Words.at(bytes, at);
+      if (Words.matches(word, QUOTES) != 0) {
         return false;
       }
-      for (long hits = matches(word, delimiters); hits != 0; hits &= hits - 1) {
-        cut(at + (Long.numberOfTrailingZeros(hits) >>> 3));
+      for (long hits = Words.matches(word, delimiters); hits != 0; hits &= hits - 1) {
+        cut(at + Words.first(hits));
       }
     }
     for (; at < to; at++) {
@@ -211,23 +258,18 @@ public final class LineSplitter {
     return true;
   }
 
-  /** The top bit of each byte in which the two agree. */
-  private static long matches(long word, long pattern) {
-    long difference = word ^ pattern;
-    return ~(((difference & LOW_BITS) + LOW_BITS) | difference | LOW_BITS);
-  }
-
   private void splitQuoted(int to) {
     hasQuotes = true;
     count = 0;
     for (int at = cuts[0] + 1; at <= to; at++) {
-      while (at < to && (bytes[at] == ' ' || bytes[at] == '\t') && bytes[at] != delimiter) {
-        at++;
-      }
+      at = afterPadding(at, to);
       if (at < to && bytes[at] == '"' && !unclosedQuote) {
         int closing = closingQuote(at + 1, to);
         unclosedQuote = closing == to;
-        at = unclosedQuote ? at : closing;
+        if (!unclosedQuote) {
+          at = afterPadding(closing + 1, to);
+          textAfterQuote |= at < to && bytes[at] != delimiter;
+        }
       }
       while (at < to && bytes[at] != delimiter) {
         at++;
@@ -238,11 +280,22 @@ public final class LineSplitter {
 
   private int closingQuote(int from, int to) {
     for (int at = from; at < to; at++) {
-      if (bytes[at] == '"' && (++at == to || bytes[at] != '"')) {
-        return at - 1;
+      if (bytes[at] == '"') {
+        if (++at == to || bytes[at] != '"') {
+          return at - 1;
+        }
+        doubledQuote = true;
       }
     }
     return to;
+  }
+
+  private int afterPadding(int from, int to) {
+    int at = from;
+    while (at < to && (bytes[at] == ' ' || bytes[at] == '\t') && bytes[at] != delimiter) {
+      at++;
+    }
+    return at;
   }
 
   private void cut(int at) {
@@ -272,6 +325,6 @@ public final class LineSplitter {
   }
 
   private boolean isQuoted(int from, int to) {
-    return to - from >= 2 && bytes[from] == '"' && bytes[to - 1] == '"';
+    return hasQuotes && to - from >= 2 && bytes[from] == '"' && bytes[to - 1] == '"';
   }
 }

@@ -59,6 +59,31 @@ public final class Numbers {
     return scaled(bytes, from, to, groupMark, 2);
   }
 
+  /** The cell with a decimal point and no grouping; what is no number stays as it is. */
+  static String withPoint(byte[] bytes, int from, int to, byte groupMark) {
+    int start = from + signLength(bytes, from, to);
+    int end = exponentStart(bytes, start, to);
+    int mark = decimalMark(bytes, start, end, groupMark);
+    if (mark < 0 || (end < to && exponent(bytes, end + 1, to) == UNREADABLE)) {
+      return Cells.text(bytes, from, to);
+    }
+    StringBuilder clean = new StringBuilder(start > from && bytes[from] != '+' ? "-" : "");
+    for (int at = start; at < end; at++) {
+      if (at == mark || isDigit(bytes[at])) {
+        clean.append(at == mark ? '.' : (char) bytes[at]);
+      }
+    }
+    return clean.append(Cells.text(bytes, end, to)).toString();
+  }
+
+  private static int exponentStart(byte[] bytes, int from, int to) {
+    int at = from;
+    while (at < to && (bytes[at] | 0x20) != 'e') {
+      at++;
+    }
+    return at;
+  }
+
   /** The number times ten to the {@code scale}. Only cents are rounded. */
   private static long scaled(byte[] bytes, int from, int to, byte groupMark, int scale) {
     int at = Cells.trimStart(bytes, from, to);
@@ -78,10 +103,7 @@ public final class Numbers {
     if (money && !dollarFirst && at < end && bytes[at] == '$') {
       at++;
     }
-    int digitsEnd = at;
-    while (digitsEnd < end && (bytes[digitsEnd] | 0x20) != 'e') {
-      digitsEnd++;
-    }
+    int digitsEnd = exponentStart(bytes, at, end);
     long exponent = digitsEnd == end ? 0 : exponent(bytes, digitsEnd + 1, end);
     int mark = decimalMark(bytes, at, digitsEnd, groupMark);
     if (exponent == UNREADABLE || mark < 0) {

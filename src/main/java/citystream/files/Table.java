@@ -1,5 +1,6 @@
 package citystream.files;
 
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 
@@ -34,7 +35,14 @@ public interface Table extends Serializable {
    * is a table of the first form with no rows.
    */
   static Table open(InputFile file, TableForm... forms) {
-    throw new UnsupportedOperationException("the reader is not written yet");
+    try {
+      FileFormat format = FileFormat.of(file);
+      return format == FileFormat.PARQUET
+          ? ParquetTable.open(file, List.of(forms))
+          : TextTable.open(TextSource.of(file, format == FileFormat.GZIP), List.of(forms));
+    } catch (IOException e) {
+      throw InputFiles.unreadable(file, e);
+    }
   }
 
   InputFile file();

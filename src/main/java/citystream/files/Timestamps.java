@@ -25,8 +25,6 @@ public final class Timestamps {
   private static final int[] DAYS_BEFORE_MONTH = {
     0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365
   };
-  private static final VarHandle WORDS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   // Eight bytes each, the first in the lowest place: "0000-00-" and "00:00:00".
   private static final long DATE_SHAPE = 0x2D30302D30303030L;
@@ -52,8 +50,8 @@ public final class Timestamps {
     if (to - from < 19) {
       return UNREADABLE;
     }
-    long date = (long) WORDS.get(bytes, from) ^ DATE_SHAPE;
-    long time = (long) WORDS.get(bytes, from + 11) ^ TIME_SHAPE;
+    long date = Words.at(bytes, from) ^ DATE_SHAPE;
+    long time = Words.at(bytes, from + 11) ^ TIME_SHAPE;
     byte between = bytes[from + 10];
     if (!fits(date, DATE_MARKS)
         || !fits(time, TIME_MARKS)
