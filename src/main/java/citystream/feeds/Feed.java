@@ -1,5 +1,10 @@
 package citystream.feeds;
 
+import citystream.feeds.synthetic.DataFolder;
+import citystream.feeds.synthetic.Generator;
+import citystream.files.TableForm;
+import java.nio.file.Path;
+import java.util.List;
 import java.time.Duration;
 import java.util.Optional;
 
@@ -30,4 +35,22 @@ public interface Feed {
 
   /** Reads the table from a local file or any Hadoop path, or refuses it. */
   Lookup readLookup(String path);
+
+  /** The columns of the lookup table. */
+  TableForm lookupForm();
+
+  /** The kinds of file that the producer reads, the event form first. */
+  List<FileForm> fileForms();
+
+  /** The columns of an event line. */
+  default TableForm eventForm() {
+    return fileForms().get(0).table();
+  }
+
+  Generator generator();
+
+  /** Writes a small made-up data set with a few anomalies under the default parameters. */
+  default Sample writeSample(Path folder) {
+    return new DataFolder(this, folder).writeEvents(generator().samplePlan());
+  }
 }

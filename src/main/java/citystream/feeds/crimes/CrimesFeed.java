@@ -1,5 +1,10 @@
 package citystream.feeds.crimes;
 
+import citystream.feeds.FileForm;
+import citystream.feeds.decoding.EventCopier;
+import citystream.feeds.synthetic.Generator;
+import citystream.files.TableForm;
+import java.util.Map;
 import citystream.feeds.AnomalyRule;
 import citystream.feeds.Feed;
 import citystream.feeds.KeyColumn;
@@ -58,6 +63,25 @@ public final class CrimesFeed implements Feed {
 
   @Override
   public Lookup readLookup(String path) {
-    throw new UnsupportedOperationException("lookup tables cannot be read yet");
+    return CrimeCodes.read(path);
+  }
+
+  @Override
+  public TableForm lookupForm() {
+    return CrimeCodes.FORM;
+  }
+
+  @Override
+  public List<FileForm> fileForms() {
+    return List.of(new FileForm(CrimeParser.FORM, FileForm.Order.AS_WRITTEN, CrimesFeed::copier), new FileForm(CrimeParser.PORTAL_FORM, FileForm.Order.BY_TIME, CrimesFeed::copier));
+  }
+
+  @Override
+  public Generator generator() {
+    return new CrimeGenerator();
+  }
+
+  private static FileForm.Translator copier() {
+    return new EventCopier(CrimeParser.FORM, new CrimeParser(new CrimeCodes(Map.of())), LAYOUT);
   }
 }

@@ -1,5 +1,10 @@
 package citystream.feeds.flights;
 
+import citystream.feeds.FileForm;
+import citystream.feeds.decoding.EventCopier;
+import citystream.feeds.synthetic.Generator;
+import citystream.files.TableForm;
+import java.util.Map;
 import citystream.feeds.AnomalyRule;
 import citystream.feeds.Feed;
 import citystream.feeds.KeyColumn;
@@ -58,6 +63,25 @@ public final class FlightsFeed implements Feed {
 
   @Override
   public Lookup readLookup(String path) {
-    throw new UnsupportedOperationException("lookup tables cannot be read yet");
+    return Airports.read(path);
+  }
+
+  @Override
+  public TableForm lookupForm() {
+    return Airports.FORM;
+  }
+
+  @Override
+  public List<FileForm> fileForms() {
+    return List.of(new FileForm(FlightParser.FORM, FileForm.Order.AS_WRITTEN, FlightsFeed::copier), new FileForm(FlightTranslator.FORM, FileForm.Order.BY_TIME, FlightTranslator::new));
+  }
+
+  @Override
+  public Generator generator() {
+    return new FlightGenerator();
+  }
+
+  private static FileForm.Translator copier() {
+    return new EventCopier(FlightParser.FORM, new FlightParser(new Airports(Map.of())), LAYOUT, column -> column == FlightParser.SCHEDULED_DEPARTURE);
   }
 }

@@ -1,5 +1,10 @@
 package citystream.feeds.taxi;
 
+import citystream.feeds.FileForm;
+import citystream.feeds.decoding.EventCopier;
+import citystream.feeds.synthetic.Generator;
+import citystream.files.TableForm;
+import java.util.Map;
 import citystream.feeds.AnomalyRule;
 import citystream.feeds.Feed;
 import citystream.feeds.KeyColumn;
@@ -63,6 +68,25 @@ public final class TaxiFeed implements Feed {
 
   @Override
   public Lookup readLookup(String path) {
-    throw new UnsupportedOperationException("lookup tables cannot be read yet");
+    return Zones.read(path);
+  }
+
+  @Override
+  public TableForm lookupForm() {
+    return Zones.FORM;
+  }
+
+  @Override
+  public List<FileForm> fileForms() {
+    return List.of(new FileForm(TaxiParser.FORM, FileForm.Order.AS_WRITTEN, TaxiFeed::copier), new FileForm(TripTranslator.FORM, FileForm.Order.BY_TIME, TripTranslator::new));
+  }
+
+  @Override
+  public Generator generator() {
+    return new TaxiGenerator();
+  }
+
+  private static FileForm.Translator copier() {
+    return new EventCopier(TaxiParser.FORM, new TaxiParser(Map.of()), LAYOUT);
   }
 }

@@ -1,0 +1,87 @@
+package citystream.feeds.decoding;
+
+import citystream.feeds.Decoder;
+import citystream.feeds.Event;
+import citystream.feeds.Flaw;
+import citystream.files.Column;
+import citystream.files.LineSplitter;
+import citystream.files.Numbers;
+import citystream.files.RowFault;
+import citystream.files.TableForm;
+import citystream.files.Timestamps;
+import java.util.List;
+
+/** Decodes any feed's lines: it deals with the CSV, and the feed's parser with the meaning. */
+public final class LineDecoder implements Decoder {
+  private final LineSplitter splitter = new LineSplitter();
+  private final Fields fields = new LineFields();
+  private final List<Column> columns;
+  private final EventParser parser;
+  private byte[] line = {};
+
+  public LineDecoder(TableForm eventForm, EventParser parser) {
+    this.columns = eventForm.columns();
+    this.parser = parser;
+  }
+
+  @Override
+  public Outcome decode(byte[] line, Event into) {
+    this.line = line;
+    splitter.split(line);
+    if (splitter.isBlank()) {
+      return Outcome.PASSED_OVER;
+    }
+    RowFault fault = splitter.fault(columns.size());
+    if (fault != null) {
+      return rejectUnlessHeader(fault.reason(), into);
+    }
+    Flaw flaw = parser.parse(fields, into);
+    return flaw == null ? Outcome.EVENT : rejectUnlessHeader(flaw.reason(), into);
+  }
+
+  @Override
+  public List<String> key(int keyId) {
+    return parser.key(keyId);
+  }
+
+  private Outcome rejectUnlessHeader(String reason, Event into) {
+    for (Column column : columns) {
+      if (column.required() && !isNamed(column)) {
+        into.reason = reason;
+        return Outcome.REJECTED;
+      }
+    }
+    return Outcome.PASSED_OVER;
+  }
+
+  private boolean isNamed(Column column) {
+    for (int field = 0; field < splitter.count(); field++) {
+      if (splitter.names(field, column)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private final class LineFields implements Fields {
+    @Override
+    public boolean isEmpty(int column) {
+      return splitter.isEmpty(column);
+    }
+
+    @Override
+    public long whole(int column) {
+      return Numbers.whole(line, splitter.from(column), splitter.to(column));
+    }
+
+    @Override
+    public long micros(int column) {
+      return Timestamps.parse(line, splitter.from(column), splitter.to(column));
+    }
+
+    @Override
+    public String text(int column) {
+      return splitter.text(column);
+    }
+  }
+}

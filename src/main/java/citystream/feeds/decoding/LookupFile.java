@@ -1,0 +1,93 @@
+package citystream.feeds.decoding;
+
+import citystream.errors.RefusedException;
+import citystream.feeds.Flaw;
+import citystream.files.InputFile;
+import citystream.files.InputFiles;
+import citystream.files.RowFault;
+import citystream.files.RowTally;
+import citystream.files.Rows;
+import citystream.files.Table;
+import citystream.files.TableForm;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a lookup table into a map, and refuses one that would give wrong or unstorable keys. */
+public final class LookupFile<K, V> {
+  // Names end up in a primary key, whose index takes about 2,700 bytes.
+  private static final int LONGEST_NAME = 500;
+
+  /** Reads one row of a table. */
+  @FunctionalInterface
+  public interface RowReader<K, V> {
+    /** Puts the row's entry into the table, or returns why it cannot be read. */
+    @Nullable Flaw read(Rows row, LookupFile<K, V> table);
+  }
+
+  private final Map<K, V> entries = new HashMap<>();
+  private final InputFile file;
+  private final TableForm form;
+  private final Rows rows;
+
+  private LookupFile(InputFile file, TableForm form, Rows rows) {
+    this.file = file;
+    this.form = form;
+    this.rows = rows;
+  }
+
+  /** The form's first column is the key. */
+  public static <K, V> Map<K, V> read(String path, TableForm form, RowReader<K, V> reader) {
+    InputFile file = InputFiles.single(path);
+    try (Rows rows = Table.open(file, form).rows()) {
+      return new LookupFile<K, V>(file, form, rows).readAll(reader);
+    }
+  }
+
+  public void put(K key, V value) {
+    V earlier = entries.putIfAbsent(key, value);
+    if (earlier != null && !earlier.equals(value)) {
+      String entry = form.columns().get(0).name() + " " + key;
+      throw refusal(entry + " has two values, '" + earlier + "' and '" + value + "'");
+    }
+  }
+
+  /** A cell of the present row that is to be a key in the results. */
+  public String name(int column, String whenEmpty) {
+    String name = rows.text(column);
+    String columnName = form.columns().get(column).name();
+    if (name.indexOf('\0') >= 0) {
+      throw refusal(columnName + " holds a NUL character, which Postgres cannot store");
+    }
+    if (name.length() > LONGEST_NAME) {
+      throw refusal(columnName + " is longer than " + LONGEST_NAME + " characters");
+    }
+    return name.isEmpty() ? whenEmpty : name;
+  }
+
+  private Map<K, V> readAll(RowReader<K, V> reader) {
+    RowTally tally = new RowTally(file);
+    while (rows.next()) {
+      RowFault fault = rows.fault();
+      Flaw flaw = fault == null ? reader.read(rows, this) : null;
+      if (fault != null) {
+        tally.reject(rows, fault.reason());
+      } else if (flaw != null) {
+        tally.reject(rows, flaw.reason(), flaw.column());
+      } else {
+        tally.accept();
+      }
+    }
+    tally.refuseIfMostlyUnreadable();
+    if (entries.isEmpty()) {
+      throw new RefusedException(
+          file.name() + ": " + form.description() + " is needed, but this file has no entries");
+    }
+    return Map.copyOf(entries);
+  }
+
+  private RefusedException refusal(String cause) {
+    String printable = cause.replaceAll("\\p{Cc}", "?");
+    return new RefusedException(file.name() + ", line " + rows.line() + ": " + printable);
+  }
+}

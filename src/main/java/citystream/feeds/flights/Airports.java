@@ -1,0 +1,46 @@
+package citystream.feeds.flights;
+
+import citystream.feeds.Decoder;
+import citystream.feeds.Flaw;
+import citystream.feeds.Lookup;
+import citystream.feeds.decoding.LineDecoder;
+import citystream.feeds.decoding.LookupFile;
+import citystream.files.Column;
+import citystream.files.Rows;
+import citystream.files.TableForm;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The state of each airport, by its IATA code. */
+record Airports(Map<String, String> states) implements Lookup {
+  static final TableForm FORM =
+      TableForm.of("an airport table", Column.text("IATA", "IATA_CODE"), Column.text("State"));
+
+  private static final int CODE = 0;
+  private static final int STATE = 1;
+  private static final String UNKNOWN = "Unknown";
+  private static final String OPENFLIGHTS_NULL = "\\N";
+
+  static Airports read(String path) {
+    return new Airports(LookupFile.read(path, FORM, Airports::readRow));
+  }
+
+  @Override
+  public Decoder newDecoder() {
+    return new LineDecoder(FlightParser.FORM, new FlightParser(this));
+  }
+
+  String stateOf(String code) {
+    return states.getOrDefault(code.toUpperCase(Locale.ROOT), UNKNOWN);
+  }
+
+  private static @Nullable Flaw readRow(Rows row, LookupFile<String, String> table) {
+    String code = row.text(CODE);
+    // Small airfields have no IATA code, so no flight can name them.
+    if (!code.isEmpty() && !code.equals(OPENFLIGHTS_NULL)) {
+      table.put(code.toUpperCase(Locale.ROOT), table.name(STATE, UNKNOWN));
+    }
+    return null;
+  }
+}

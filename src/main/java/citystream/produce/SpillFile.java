@@ -1,0 +1,86 @@
+package citystream.produce;
+
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import citystream.errors.Causes;
+import citystream.errors.FailedException;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/**
+ * A temporary file. On Unix it loses its name as it is opened, so nothing is left behind however
+ * the process ends.
+ */
+final class SpillFile implements AutoCloseable {
+  private final Path folder;
+  private final FileChannel channel;
+  private long size;
+
+  SpillFile(Path folder) {
+    this.folder = folder;
+    try {
+      Path file = Files.createTempFile(folder, "citystream-", ".events");
+      channel = FileChannel.open(file, READ, WRITE, DELETE_ON_CLOSE);
+    } catch (IOException e) {
+      throw failure(folder, e);
+    }
+  }
+
+  long size() {
+    return size;
+  }
+
+  void append(ByteBuffer bytes) {
+    try {
+      while (bytes.hasRemaining()) {
+        size += channel.write(bytes, size);
+      }
+    } catch (IOException e) {
+      throw failure(folder, e);
+    }
+  }
+
+  /** Fills what remains of the buffer. */
+  void read(long position, ByteBuffer into) {
+    try {
+      for (long at = position; into.hasRemaining(); ) {
+        int count = channel.read(into, at);
+        if (count < 0) {
+          throw new EOFException("it was cut short");
+        }
+        at += count;
+      }
+    } catch (IOException e) {
+      throw failure(folder, e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      channel.close();
+    } catch (IOException e) {
+      throw failure(folder, e);
+    }
+  }
+
+  private static FailedException failure(Path folder, IOException cause) {
+    if (cause instanceof ClosedByInterruptException) {
+      return new FailedException("interrupted", cause);
+    }
+    return new FailedException(
+        "cannot keep events in a temporary file in "
+            + folder
+            + ": "
+            + Causes.rootMessage(cause)
+            + " (the Java property java.io.tmpdir names another folder)",
+        cause);
+  }
+}
