@@ -2,9 +2,11 @@ package citystream.embedded;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.UnknownHostException;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
@@ -34,7 +36,7 @@ public final class Ports {
   static boolean isFree(int port) {
     try (ServerSocket probe = new ServerSocket()) {
       probe.setReuseAddress(true);
-      probe.bind(new InetSocketAddress(LOOPBACK, port));
+      probe.bind(address(port));
       return true;
     } catch (IOException taken) {
       return false;
@@ -43,10 +45,14 @@ public final class Ports {
 
   static boolean answers(int port) {
     try (Socket probe = new Socket()) {
-      probe.connect(new InetSocketAddress(LOOPBACK, port), 1000);
+      probe.connect(address(port), 1000);
       return true;
     } catch (IOException closed) {
       return false;
     }
+  }
+
+  private static InetSocketAddress address(int port) throws UnknownHostException {
+    return new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port);
   }
 }

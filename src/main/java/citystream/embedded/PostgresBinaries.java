@@ -81,7 +81,8 @@ final class PostgresBinaries {
         return fallback;
       }
       Path ours = Folders.createPrivate(cache.resolve("citystream"));
-      boolean usable = Files.isWritable(ours) && Files.getOwner(ours).equals(Files.getOwner(fallback));
+      boolean usable =
+          Files.isWritable(ours) && Files.getOwner(ours).equals(Files.getOwner(fallback));
       return usable ? ours : fallback;
     } catch (IOException readOnly) {
       return fallback;
@@ -90,7 +91,8 @@ final class PostgresBinaries {
 
   private static void unpack(URL archive, Path folder) throws IOException {
     try (InputStream packed = new BufferedInputStream(archive.openStream(), 1 << 16);
-        TarArchiveInputStream tar = new TarArchiveInputStream(new XZCompressorInputStream(packed))) {
+        TarArchiveInputStream tar =
+            new TarArchiveInputStream(new XZCompressorInputStream(packed))) {
       for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
         if (entry.isDirectory()) {
           continue;

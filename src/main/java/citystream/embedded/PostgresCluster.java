@@ -108,7 +108,11 @@ final class PostgresCluster {
     Processes.Outcome outcome = Processes.run(account.command(initdb));
     if (!outcome.succeeded()) {
       String cause =
-          outcome.output().lines().filter(line -> line.matches(".*(FATAL|error).*")).findFirst()
+          outcome
+              .output()
+              .lines()
+              .filter(line -> line.matches(".*(FATAL|error).*"))
+              .findFirst()
               .orElse(outcome.output());
       throw new FailedException("cannot set up the embedded Postgres: " + cause);
     }

@@ -22,7 +22,8 @@ final class ServerLogs {
               .filter(file -> file.toFile().length() > 0)
               .max(Comparator.comparingLong(file -> file.toFile().lastModified()));
     }
-    List<String> lines = newest.isEmpty() ? List.of() : Files.readAllLines(newest.get(), ISO_8859_1);
+    List<String> lines =
+        newest.isEmpty() ? List.of() : Files.readAllLines(newest.get(), ISO_8859_1);
     return lines.stream()
         .filter(line -> line.contains("FATAL") || line.contains("PANIC"))
         .reduce((earlier, later) -> later)
