@@ -63,7 +63,8 @@ record ColumnMap(TableForm form, List<String> header, List<Integer> positions)
     for (int column = 0; column < positions.size(); column++) {
       if (position(column) >= 0 && form.columns().get(column).required()) {
         String name = header.get(position(column));
-        if (Column.text(name).positionIn(header.subList(position(column) + 1, header.size())) >= 0) {
+        if (Column.text(name).positionIn(header.subList(position(column) + 1, header.size()))
+            >= 0) {
           throw new RefusedException(
               file.name() + ": two columns are named " + RowTally.quote(name) + "; remove one");
         }

@@ -56,7 +56,8 @@ public final class HadoopFiles {
 
   static Configuration configuration() {
     SparkEnv running = SparkEnv.get();
-    return SparkHadoopUtil.get().newConfiguration(running == null ? new SparkConf() : running.conf());
+    return SparkHadoopUtil.get()
+        .newConfiguration(running == null ? new SparkConf() : running.conf());
   }
 
   static List<InputFile> list(String written) {

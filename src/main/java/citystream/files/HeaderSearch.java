@@ -19,7 +19,8 @@ final class HeaderSearch {
    * @param offset where the rows start
    * @param lines how many lines come before that
    */
-  record Found(ColumnMap columns, char delimiter, int width, long offset, long lines) implements Serializable {}
+  record Found(ColumnMap columns, char delimiter, int width, long offset, long lines)
+      implements Serializable {}
 
   private final InputFile file;
   private final byte[] sample;
@@ -98,7 +99,8 @@ final class HeaderSearch {
         || fields.asHeader().size() > order.size()) {
       return null;
     }
-    ColumnMap columns = ColumnMap.of(form, order.subList(0, Math.min(fields.count(), order.size())));
+    ColumnMap columns =
+        ColumnMap.of(form, order.subList(0, Math.min(fields.count(), order.size())));
     int times = 0;
     int numbers = 0;
     boolean needsTime = false;
@@ -123,7 +125,8 @@ final class HeaderSearch {
   }
 
   private static boolean looksLikeTitle(LineSplitter fields) {
-    return fields.isBlank() || (fields.asHeader().size() <= 3 && fields.count() > 0 && isWord(fields, 0));
+    return fields.isBlank()
+        || (fields.asHeader().size() <= 3 && fields.count() > 0 && isWord(fields, 0));
   }
 
   private static int words(LineSplitter fields) {

@@ -1,13 +1,13 @@
 package citystream.files;
 
+import citystream.errors.Causes;
+import citystream.errors.FailedException;
 import citystream.errors.RefusedException;
+import java.io.EOFException;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.ZipException;
-import java.io.EOFException;
-import java.io.IOException;
-import citystream.errors.Causes;
-import citystream.errors.FailedException;
 
 /** Turns the paths that a user gives into files. Hadoop is loaded only for a path with a scheme. */
 public final class InputFiles {

@@ -2,9 +2,6 @@ package citystream.files;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the fields of one CSV line in a byte array, without copying. A field's bounds leave out its
- * quotes and padding, and the line's byte-order mark and line break. It is reused from line to
- * line by one thread, and no bytes make it throw.
+ * quotes and padding, and the line's byte-order mark and line break. It is reused from line to line
+ * by one thread, and no bytes make it throw.
  *
  * <pre>{@code
  * splitter.split(line);

@@ -16,13 +16,18 @@ final class ParquetCodecs {
   private ParquetCodecs() {}
 
   static void refuseUnknown(InputFile file, CompressionCodec codec) {
-    if (codec == CompressionCodec.BROTLI || codec == CompressionCodec.LZO || codec == CompressionCodec.LZ4) {
+    if (codec == CompressionCodec.BROTLI
+        || codec == CompressionCodec.LZO
+        || codec == CompressionCodec.LZ4) {
       throw new RefusedException(
           file.name() + ": compressed with " + codec + "; write it with Snappy, gzip or zstd");
     }
   }
 
-  /** Unpacks {@code packed} from {@code at} on, into {@code page} from {@code at} up to {@code size}. */
+  /**
+   * Unpacks {@code packed} from {@code at} on, into {@code page} from {@code at} up to {@code
+   * size}.
+   */
   static void unpack(
       CompressionCodec codec, byte[] packed, int packedSize, byte[] page, int size, int at)
       throws IOException {

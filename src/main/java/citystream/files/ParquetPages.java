@@ -109,7 +109,8 @@ final class ParquetPages implements Closeable {
       return 0;
     }
     DataPageHeaderV2 second = header.getData_page_header_v2();
-    int rows = second != null ? second.getNum_values() : header.getData_page_header().getNum_values();
+    int rows =
+        second != null ? second.getNum_values() : header.getData_page_header().getNum_values();
     check(rows >= 0);
     if (rows <= unwanted) {
       stream.skipNBytes(header.getCompressed_page_size());

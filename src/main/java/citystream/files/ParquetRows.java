@@ -93,7 +93,8 @@ final class ParquetRows implements Rows {
       return Double.isNaN(pages.type.floatingPoint(pages.numbers[row]));
     }
     byte[] text = pages.binaries[row];
-    return pages.type.meaning() == Meaning.TEXT && Cells.trimStart(text, 0, text.length) == text.length;
+    return pages.type.meaning() == Meaning.TEXT
+        && Cells.trimStart(text, 0, text.length) == text.length;
   }
 
   @Override

@@ -25,7 +25,8 @@ final class ParquetTable implements Table {
   private static final int BYTES_PER_ROW = 16;
 
   /** One column of one row group. */
-  record Chunk(ParquetType type, CompressionCodec codec, long offset, long length, long unpackedLength)
+  record Chunk(
+      ParquetType type, CompressionCodec codec, long offset, long length, long unpackedLength)
       implements Serializable {}
 
   /** The chunks are those of the wanted columns, by their number in the form. */
@@ -64,7 +65,8 @@ final class ParquetTable implements Table {
     int nestedAhead = 0;
     for (SchemaElement element : schema.subList(1, schema.size())) {
       if (element.isSetType()) {
-        boolean flat = nestedAhead == 0 && element.getRepetition_type() != FieldRepetitionType.REPEATED;
+        boolean flat =
+            nestedAhead == 0 && element.getRepetition_type() != FieldRepetitionType.REPEATED;
         names.add(flat ? element.getName() : "");
         leaves.add(element);
       }
@@ -87,7 +89,8 @@ final class ParquetTable implements Table {
                 ParquetType.of(leaves.get(columns.position(column))),
                 stored.getCodec(),
                 dictionary > 0 && dictionary < data ? dictionary : data,
-                Math.min(stored.getTotal_compressed_size(), file.size()), stored.getTotal_uncompressed_size()));
+                Math.min(stored.getTotal_compressed_size(), file.size()),
+                stored.getTotal_uncompressed_size()));
       }
     }
     if (group.getNum_rows() > 0) {

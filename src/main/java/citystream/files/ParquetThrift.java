@@ -58,7 +58,8 @@ final class ParquetThrift extends TTransport {
   private static <T extends TBase<?, ?>> T parse(T structure, InputStream stream, long mostBytes)
       throws IOException {
     try {
-      structure.read(new TCompactProtocol(new ParquetThrift(stream, mostBytes), mostBytes, mostBytes));
+      structure.read(
+          new TCompactProtocol(new ParquetThrift(stream, mostBytes), mostBytes, mostBytes));
       return structure;
     } catch (TException e) {
       throw e.getCause() instanceof IOException cause

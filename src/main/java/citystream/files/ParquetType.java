@@ -55,16 +55,20 @@ record ParquetType(Type physical, Meaning meaning, int length, int scale, boolea
     ConvertedType converted = element.getConverted_type();
     if (logical.isSetTIMESTAMP()) {
       TimeUnit unit = logical.getTIMESTAMP().getUnit();
-      return unit.isSetMILLIS() ? Meaning.MILLIS : unit.isSetMICROS() ? Meaning.MICROS : Meaning.NANOS;
+      return unit.isSetMILLIS()
+          ? Meaning.MILLIS
+          : unit.isSetMICROS() ? Meaning.MICROS : Meaning.NANOS;
     }
-    if (converted == ConvertedType.TIMESTAMP_MILLIS || converted == ConvertedType.TIMESTAMP_MICROS) {
+    if (converted == ConvertedType.TIMESTAMP_MILLIS
+        || converted == ConvertedType.TIMESTAMP_MICROS) {
       return converted == ConvertedType.TIMESTAMP_MILLIS ? Meaning.MILLIS : Meaning.MICROS;
     }
     if (logical.isSetDECIMAL() || converted == ConvertedType.DECIMAL) {
       return Meaning.DECIMAL;
     }
     return switch (element.getType()) {
-      case INT32 -> logical.isSetDATE() || converted == ConvertedType.DATE ? Meaning.DAYS : Meaning.INTEGER;
+      case INT32 ->
+          logical.isSetDATE() || converted == ConvertedType.DATE ? Meaning.DAYS : Meaning.INTEGER;
       case INT64 -> Meaning.INTEGER;
       case INT96 -> Meaning.JULIAN_NANOS;
       case DOUBLE -> Meaning.DOUBLE;

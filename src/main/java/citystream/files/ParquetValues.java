@@ -22,7 +22,8 @@ interface ParquetValues {
 
   static ParquetValues of(ParquetType type, Encoding encoding, ByteBuffer page, int count)
       throws IOException {
-    boolean plainNumbers = encoding == Encoding.PLAIN && !type.isBinary() && type.physical() != Type.BOOLEAN;
+    boolean plainNumbers =
+        encoding == Encoding.PLAIN && !type.isBinary() && type.physical() != Type.BOOLEAN;
     return plainNumbers ? new Plain(type, page) : new ByLibrary(type, encoding, page, count);
   }
 
@@ -104,7 +105,8 @@ interface ParquetValues {
           case INT64 -> numbers[i] = reader.readLong();
           case FLOAT -> numbers[i] = Float.floatToRawIntBits(reader.readFloat());
           case DOUBLE -> numbers[i] = Double.doubleToRawLongBits(reader.readDouble());
-          case INT96, BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY -> binaries[i] = reader.readBytes().getBytes();
+          case INT96, BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY ->
+              binaries[i] = reader.readBytes().getBytes();
         }
       }
     }

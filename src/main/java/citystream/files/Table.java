@@ -30,9 +30,9 @@ import java.util.List;
  */
 public interface Table extends Serializable {
   /**
-   * Reads the file's start, and takes the first of the forms whose required columns it has. If there
-   * is none, it refuses the file and names what the nearest form lacks. A file with nothing in it
-   * is a table of the first form with no rows.
+   * Reads the file's start, and takes the first of the forms whose required columns it has. If
+   * there is none, it refuses the file and names what the nearest form lacks. A file with nothing
+   * in it is a table of the first form with no rows.
    */
   static Table open(InputFile file, TableForm... forms) {
     try {

@@ -23,7 +23,10 @@ record TextHabits(byte groupMark, int usualWidth, boolean slashDates) implements
       if (fields.isBlank()) {
         continue;
       }
-      usualWidth = widthLead == 0 && (usualWidth == 0 || !records.isUnterminated()) ? fields.count() : usualWidth;
+      usualWidth =
+          widthLead == 0 && (usualWidth == 0 || !records.isUnterminated())
+              ? fields.count()
+              : usualWidth;
       widthLead += fields.count() == usualWidth ? 1 : -1;
       for (int field = 0; field < fields.count(); field++) {
         byte[] bytes = fields.bytes();
@@ -40,7 +43,8 @@ record TextHabits(byte groupMark, int usualWidth, boolean slashDates) implements
 
   /** Whether the cell is a number in which the mark cannot stand between thousands. */
   private static boolean hasDecimalMark(char mark, byte[] bytes, int from, int to) {
-    int at = Numbers.decimalMark(bytes, from + Numbers.signLength(bytes, from, to), to, (byte) mark);
+    int at =
+        Numbers.decimalMark(bytes, from + Numbers.signLength(bytes, from, to), to, (byte) mark);
     return at >= 0 && at < to && bytes[at] == mark;
   }
 }

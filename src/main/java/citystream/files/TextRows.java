@@ -51,7 +51,12 @@ final class TextRows implements Rows {
   }
 
   private static int rank(Column column) {
-    return column.required() ? 1 + (column.kind() == Column.Kind.TIMESTAMP ? 2 : column.kind() == Column.Kind.NUMBER ? 1 : 0) : 0;
+    return column.required()
+        ? 1
+            + (column.kind() == Column.Kind.TIMESTAMP
+                ? 2
+                : column.kind() == Column.Kind.NUMBER ? 1 : 0)
+        : 0;
   }
 
   void useGeneralPathOnly() {
@@ -79,7 +84,9 @@ final class TextRows implements Rows {
   }
 
   private boolean startsWithDigit(int field) {
-    return field >= 0 && !fields.isEmpty(field) && Cells.isDigit(fields.bytes()[fields.from(field)]);
+    return field >= 0
+        && !fields.isEmpty(field)
+        && Cells.isDigit(fields.bytes()[fields.from(field)]);
   }
 
   /** Files that were joined end to end have several headers, which must agree. */

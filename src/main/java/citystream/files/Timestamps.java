@@ -2,9 +2,6 @@ package citystream.files;
 
 import static citystream.files.Cells.UNREADABLE;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -63,7 +60,8 @@ public final class Timestamps {
     long datePairs = date * 10 + (date >>> 8);
     long timePairs = time * 10 + (time >>> 8);
     int day = (bytes[from + 8] - '0') * 10 + (bytes[from + 9] - '0');
-    long midnight = midnight(pair(datePairs, 0) * 100 + pair(datePairs, 2), pair(datePairs, 5), day);
+    long midnight =
+        midnight(pair(datePairs, 0) * 100 + pair(datePairs, 2), pair(datePairs, 5), day);
     int hour = pair(timePairs, 0);
     int minute = pair(timePairs, 3);
     int second = pair(timePairs, 6);
@@ -122,7 +120,8 @@ public final class Timestamps {
 
   /** Whether the time lies in the years 1 to 9999. */
   public static boolean isInRange(long micros) {
-    return micros >= -DAYS_BEFORE_1970 * DAY && micros < (DAYS_BEFORE_10000 - DAYS_BEFORE_1970) * DAY;
+    return micros >= -DAYS_BEFORE_1970 * DAY
+        && micros < (DAYS_BEFORE_10000 - DAYS_BEFORE_1970) * DAY;
   }
 
   public static LocalDateTime toDateTime(long micros) {
@@ -131,11 +130,15 @@ public final class Timestamps {
         LocalTime.ofNanoOfDay(Math.floorMod(micros, DAY) * 1000));
   }
 
-  /** The clean form of event lines, {@code 2018-11-01T00:05:28.000Z}; finer times get 6 decimals. */
+  /**
+   * The clean form of event lines, {@code 2018-11-01T00:05:28.000Z}; finer times get 6 decimals.
+   */
   public static String toIso(long micros) {
     LocalDateTime time = toDateTime(micros);
     String written = time.toString();
     boolean noFraction = time.getNano() == 0;
-    return written + (noFraction && time.getSecond() == 0 ? ":00" : "") + (noFraction ? ".000Z" : "Z");
+    return written
+        + (noFraction && time.getSecond() == 0 ? ":00" : "")
+        + (noFraction ? ".000Z" : "Z");
   }
 }

@@ -15,7 +15,8 @@ final class WrittenTimes {
     if (from == to) {
       return 0;
     }
-    int at = afterSpace(bytes, (bytes[from] | 0x20) == 't' || bytes[from] == ',' ? from + 1 : from, to);
+    int at =
+        afterSpace(bytes, (bytes[from] | 0x20) == 't' || bytes[from] == ',' ? from + 1 : from, to);
     if (to - at > 2 && begins("at", bytes, at, at + 2)) {
       at = afterSpace(bytes, at + 2, to);
     }
@@ -83,7 +84,9 @@ final class WrittenTimes {
     int end = digitsEnd(bytes, at + 1, to);
     int digits = end - at - 1;
     boolean hours = digits == 1 || digits == 2;
-    return end == to ? hours || digits == 4 : hours && end + 3 == to && sixtieths(bytes, end, to) >= 0;
+    return end == to
+        ? hours || digits == 4
+        : hours && end + 3 == to && sixtieths(bytes, end, to) >= 0;
   }
 
   /** Newer locale data put a narrow no-break space, U+202F, before AM and PM. */

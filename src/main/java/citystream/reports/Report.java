@@ -1,0 +1,31 @@
+package citystream.reports;
+
+import citystream.files.InputFile;
+import citystream.files.TableForm;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.util.List;
+
+/** A batch report over trip files. Its rule is plain Java, and either {@link Driver} can run it. */
+public abstract sealed class Report implements Serializable
+    permits CongestionReport, SaturationReport {
+  private static final long serialVersionUID = 1;
+
+  /** Writes the report's lines; nothing is written if a file is refused. */
+  public final Outcome write(List<InputFile> files, Driver.Choice choice, OutputStream out)
+      throws IOException {
+    // The files are opened first, so that a missing column is named before Spark starts.
+    List<Slice> slices = Slice.cut(files, form(), choice.sizes().sliceBytes());
+    try (Driver driver = choice.start(name())) {
+      return write(slices, driver, choice.sizes(), out);
+    }
+  }
+
+  abstract String name();
+
+  abstract TableForm form();
+
+  abstract Outcome write(List<Slice> slices, Driver driver, Sizes sizes, OutputStream out)
+      throws IOException;
+}

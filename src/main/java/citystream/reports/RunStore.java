@@ -1,0 +1,104 @@
+package citystream.reports;
+
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import citystream.errors.Causes;
+import citystream.errors.FailedException;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** The direct driver's runs: in memory up to a budget, and then in one temporary file. */
+final class RunStore implements Closeable {
+  private final ConcurrentSkipListMap<Long, Stored> runs = new ConcurrentSkipListMap<>();
+  private final AtomicLong memoryLeft;
+  private final AtomicLong fileLength = new AtomicLong();
+  private @Nullable FileChannel file;
+
+  /** A run that is either held, or at an offset in the file. */
+  record Stored(long id, int size, @Nullable Trips held, long offset) {}
+
+  RunStore(long memoryBytes) {
+    memoryLeft = new AtomicLong(memoryBytes);
+  }
+
+  void add(TripRun run) {
+    Trips trips = run.trips();
+    int bytes = trips.size() * Trips.BYTES;
+    if (memoryLeft.addAndGet(-bytes) >= 0) {
+      runs.put(run.id(), new Stored(run.id(), trips.size(), trips, 0));
+      return;
+    }
+    long offset = fileLength.getAndAdd(bytes);
+    ByteBuffer buffer = ByteBuffer.allocate(bytes).order(ByteOrder.nativeOrder());
+    buffer.asLongBuffer().put(trips.numbers());
+    try {
+      while (buffer.hasRemaining()) {
+        file().write(buffer, offset + buffer.position());
+      }
+    } catch (IOException e) {
+      throw failure(e);
+    }
+    runs.put(run.id(), new Stored(run.id(), trips.size(), null, offset));
+  }
+
+  /** In input order. */
+  List<Stored> runs() {
+    return new ArrayList<>(runs.values());
+  }
+
+  Trips read(Stored run, int from, int to) {
+    Trips held = run.held();
+    if (held != null) {
+      return to - from == held.size() ? held : held.piece(from, to);
+    }
+    ByteBuffer buffer = ByteBuffer.allocate((to - from) * Trips.BYTES).order(ByteOrder.nativeOrder());
+    try {
+      while (buffer.hasRemaining()) {
+        if (file().read(buffer, run.offset() + (long) from * Trips.BYTES + buffer.position()) < 0) {
+          throw new EOFException("the file ends early");
+        }
+      }
+    } catch (IOException e) {
+      throw failure(e);
+    }
+    long[] numbers = new long[(to - from) * Trips.FIELDS];
+    buffer.flip().asLongBuffer().get(numbers);
+    return new Trips(numbers);
+  }
+
+  @Override
+  public synchronized void close() throws IOException {
+    if (file != null) {
+      file.close();
+    }
+  }
+
+  /** On Unix the file loses its name at once, so not even a killed run leaves it behind. */
+  private synchronized FileChannel file() throws IOException {
+    if (file == null) {
+      file = FileChannel.open(Files.createTempFile("citystream-", ".trips"), READ, WRITE, DELETE_ON_CLOSE);
+    }
+    return file;
+  }
+
+  private static FailedException failure(IOException cause) {
+    return new FailedException(
+        "cannot keep sorted trips in "
+            + System.getProperty("java.io.tmpdir")
+            + " (java.io.tmpdir): "
+            + Causes.rootMessage(cause),
+        cause);
+  }
+}
