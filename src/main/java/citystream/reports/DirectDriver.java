@@ -45,19 +45,15 @@ final class DirectDriver extends Driver {
       @Override
       public Stretches cutAt(List<TripRun.Place> borders) throws IOException {
         List<RunStore.Stored> runs = store.runs();
-        return new StoredStretches(runs, collect(runs.size(), run -> whole(runs.get(run)).cutAt(borders)));
+        return new StoredStretches(runs, collect(runs.size(), run -> store.read(runs.get(run)).cutAt(borders)));
       }
     };
   }
 
   @Override
-  public void close() throws IOException {
+  public void close() {
     pool.shutdownNow();
     store.close();
-  }
-
-  private TripRun whole(RunStore.Stored run) {
-    return new TripRun(run.id(), store.read(run, 0, run.size()));
   }
 
   private final class StoredStretches implements Stretches {

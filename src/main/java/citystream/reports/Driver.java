@@ -26,7 +26,7 @@ public abstract sealed class Driver implements AutoCloseable permits DirectDrive
     Driver start(String name) {
       return master == null
           ? new DirectDriver(sizes.memoryBytes())
-          : SparkDriver.connect(name, master);
+          : SparkDriver.connect(name, master, sizes.memoryBytes());
     }
   }
 
@@ -67,5 +67,5 @@ public abstract sealed class Driver implements AutoCloseable permits DirectDrive
   abstract <R> Runs<R> scanIntoRuns(List<Slice> slices, RunScan<R> scan) throws IOException;
 
   @Override
-  public abstract void close() throws IOException;
+  public abstract void close();
 }

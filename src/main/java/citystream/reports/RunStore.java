@@ -19,7 +19,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** The direct driver's runs: in memory up to a budget, and then in one temporary file. */
+/** Sorted runs: in memory up to a budget, and then in one temporary file. */
 final class RunStore implements Closeable {
   private final ConcurrentSkipListMap<Long, Stored> runs = new ConcurrentSkipListMap<>();
   private final AtomicLong memoryLeft;
@@ -58,6 +58,10 @@ final class RunStore implements Closeable {
     return new ArrayList<>(runs.values());
   }
 
+  TripRun read(Stored run) {
+    return new TripRun(run.id(), read(run, 0, run.size()));
+  }
+
   Trips read(Stored run, int from, int to) {
     Trips held = run.held();
     if (held != null) {
@@ -79,9 +83,13 @@ final class RunStore implements Closeable {
   }
 
   @Override
-  public synchronized void close() throws IOException {
-    if (file != null) {
-      file.close();
+  public synchronized void close() {
+    try {
+      if (file != null) {
+        file.close();
+      }
+    } catch (IOException e) {
+      throw failure(e);
     }
   }
 

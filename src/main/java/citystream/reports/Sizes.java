@@ -7,7 +7,7 @@ import java.io.Serializable;
  *
  * @param sliceBytes of input for one task
  * @param batchTrips how many trips one task sorts or sweeps at a time
- * @param memoryBytes of trips that the direct driver holds before it spills to disk
+ * @param memoryBytes of trips that the direct driver, or a Spark task, holds before it spills
  */
 public record Sizes(long sliceBytes, int batchTrips, long memoryBytes) implements Serializable {
   static Sizes direct() {
@@ -15,6 +15,6 @@ public record Sizes(long sliceBytes, int batchTrips, long memoryBytes) implement
   }
 
   static Sizes spark() {
-    return new Sizes(32L << 20, 1 << 18, 0);
+    return new Sizes(32L << 20, 1 << 18, 32L << 20);
   }
 }

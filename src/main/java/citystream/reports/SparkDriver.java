@@ -19,6 +19,8 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.serializer.JavaSerializer;
 import org.apache.spark.storage.StorageLevel;
+import org.apache.spark.TaskContext;
+import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -29,18 +31,20 @@ import scala.Tuple2;
 final class SparkDriver extends Driver {
   private final JavaSparkContext spark;
   private final boolean ownsSpark;
+  private final long memoryBytes;
   private final List<JavaRDD<?>> kept = new ArrayList<>();
 
   /** One of a slice's runs or, after them, its result. */
   private record Yield<R>(@Nullable TripRun run, @Nullable R result) implements Serializable {}
 
-  private SparkDriver(JavaSparkContext spark, boolean ownsSpark) {
+  private SparkDriver(JavaSparkContext spark, boolean ownsSpark, long memoryBytes) {
+ this.memoryBytes = memoryBytes;
     this.spark = spark;
     this.ownsSpark = ownsSpark;
   }
 
   /** Starts Spark, or joins the one that this process already runs. */
-  static Driver connect(String name, String master) {
+  static Driver connect(String name, String master, long memoryBytes) {
     // Spark's Kryo cannot write records, and has nothing to gain on arrays of longs.
     SparkConf conf =
         new SparkConf()
@@ -60,7 +64,7 @@ final class SparkDriver extends Driver {
     }
     boolean owned = SparkEnv.get() == null;
     try {
-      return new SparkDriver(new JavaSparkContext(SparkContext.getOrCreate(conf)), owned);
+      return new SparkDriver(new JavaSparkContext(SparkContext.getOrCreate(conf)), owned, memoryBytes);
     } catch (Exception e) {
       if (Causes.rootMessage(e).contains("Master URL") || Causes.rootMessage(e).contains("master URL")) {
         throw new RefusedException(
@@ -77,8 +81,9 @@ final class SparkDriver extends Driver {
 
   @Override
   <R> Runs<R> scanIntoRuns(List<Slice> slices, RunScan<R> scan) {
+    long memory = memoryBytes;
     JavaRDD<Yield<R>> yields =
-        keep(spark.parallelize(slices, slices.size()).flatMap(slice -> yieldsOf(slice, scan)));
+        keep(spark.parallelize(slices, slices.size()).flatMap(slice -> yieldsOf(slice, scan, memory)));
     List<R> results = yields.flatMap(each -> Stream.ofNullable(each.result()).iterator()).collect();
     JavaRDD<TripRun> runs = yields.flatMap(each -> Stream.ofNullable(each.run()).iterator());
     return new Runs<>() {
@@ -108,11 +113,14 @@ final class SparkDriver extends Driver {
     return data.persist(StorageLevel.DISK_ONLY());
   }
 
-  private static <R> Iterator<Yield<R>> yieldsOf(Slice slice, RunScan<R> scan) {
-    List<Yield<R>> yields = new ArrayList<>();
-    R result = scan.apply(slice, run -> yields.add(new Yield<>(run, null)));
-    yields.add(new Yield<>(null, result));
-    return yields.iterator();
+  /** A gzip file is one slice however large it is, so its runs may have to wait on disk. */
+  private static <R> Iterator<Yield<R>> yieldsOf(Slice slice, RunScan<R> scan, long memoryBytes) {
+    RunStore store = new RunStore(memoryBytes);
+    TaskCompletionListener closing = task -> store.close();
+    TaskContext.get().addTaskCompletionListener(closing);
+    Yield<R> result = new Yield<>(null, scan.apply(slice, store::add));
+    Stream<Yield<R>> runs = store.runs().stream().map(run -> new Yield<>(store.read(run), null));
+    return Stream.concat(runs, Stream.of(result)).iterator();
   }
 
   /** A small integer is its own hash, so stretch i becomes partition i. */
