@@ -4,8 +4,8 @@ import citystream.feeds.synthetic.DataFolder;
 import citystream.feeds.synthetic.Generator;
 import citystream.files.TableForm;
 import java.nio.file.Path;
-import java.util.List;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 
 /** All that is particular to one kind of event. The engine knows feeds only through this. */

@@ -56,7 +56,9 @@ public final class Sums {
                 LocalDate.ofEpochDay(Math.floorDiv(cell.start, 86_400))
                     + ","
                     + String.join(",", cell.key)
-                    + Arrays.stream(sums).mapToObj(sum -> "," + sum).collect(Collectors.joining())));
+                    + Arrays.stream(sums)
+                        .mapToObj(sum -> "," + sum)
+                        .collect(Collectors.joining())));
     return lines.stream().sorted().toList();
   }
 

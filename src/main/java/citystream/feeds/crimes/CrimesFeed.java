@@ -1,18 +1,18 @@
 package citystream.feeds.crimes;
 
-import citystream.feeds.FileForm;
-import citystream.feeds.decoding.EventCopier;
-import citystream.feeds.synthetic.Generator;
-import citystream.files.TableForm;
-import java.util.Map;
 import citystream.feeds.AnomalyRule;
 import citystream.feeds.Feed;
+import citystream.feeds.FileForm;
 import citystream.feeds.KeyColumn;
 import citystream.feeds.Layout;
 import citystream.feeds.Lookup;
 import citystream.feeds.Period;
+import citystream.feeds.decoding.EventCopier;
+import citystream.feeds.synthetic.Generator;
+import citystream.files.TableForm;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Chicago crimes by month, kind and police district. */
@@ -23,7 +23,16 @@ public final class CrimesFeed implements Feed {
   static final int DOMESTIC = 2;
   static final int MONITORED = 3;
 
-  private static final Layout LAYOUT = new Layout("crime_aggregate", Period.MONTH, "crime_daily", Period.DAY, List.of(new KeyColumn("primary_description", KeyColumn.Type.TEXT), new KeyColumn("district", KeyColumn.Type.INTEGER)), List.of("count", "count_arrest", "count_domestic", "count_monitored_by_fbi"));
+  private static final Layout LAYOUT =
+      new Layout(
+          "crime_aggregate",
+          Period.MONTH,
+          "crime_daily",
+          Period.DAY,
+          List.of(
+              new KeyColumn("primary_description", KeyColumn.Type.TEXT),
+              new KeyColumn("district", KeyColumn.Type.INTEGER)),
+          List.of("count", "count_arrest", "count_domestic", "count_monitored_by_fbi"));
 
   @Override
   public String name() {
@@ -58,7 +67,7 @@ public final class CrimesFeed implements Feed {
   @Override
   public String lookupSource() {
     return "the Chicago Police Department's table of IUCR codes, published at"
- + " https://data.cityofchicago.org/d/c7ck-438e";
+        + " https://data.cityofchicago.org/d/c7ck-438e";
   }
 
   @Override
@@ -73,7 +82,9 @@ public final class CrimesFeed implements Feed {
 
   @Override
   public List<FileForm> fileForms() {
-    return List.of(new FileForm(CrimeParser.FORM, FileForm.Order.AS_WRITTEN, CrimesFeed::copier), new FileForm(CrimeParser.PORTAL_FORM, FileForm.Order.BY_TIME, CrimesFeed::copier));
+    return List.of(
+        new FileForm(CrimeParser.FORM, FileForm.Order.AS_WRITTEN, CrimesFeed::copier),
+        new FileForm(CrimeParser.PORTAL_FORM, FileForm.Order.BY_TIME, CrimesFeed::copier));
   }
 
   @Override

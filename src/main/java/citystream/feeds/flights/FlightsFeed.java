@@ -1,18 +1,18 @@
 package citystream.feeds.flights;
 
-import citystream.feeds.FileForm;
-import citystream.feeds.decoding.EventCopier;
-import citystream.feeds.synthetic.Generator;
-import citystream.files.TableForm;
-import java.util.Map;
 import citystream.feeds.AnomalyRule;
 import citystream.feeds.Feed;
+import citystream.feeds.FileForm;
 import citystream.feeds.KeyColumn;
 import citystream.feeds.Layout;
 import citystream.feeds.Lookup;
 import citystream.feeds.Period;
+import citystream.feeds.decoding.EventCopier;
+import citystream.feeds.synthetic.Generator;
+import citystream.files.TableForm;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** US flights: departures, arrivals and their delays by day and state. */
@@ -23,7 +23,15 @@ public final class FlightsFeed implements Feed {
   static final int DEPARTURE_DELAY = 2;
   static final int ARRIVAL_DELAY = 3;
 
-  private static final Layout LAYOUT = new Layout("flight_aggregate", Period.DAY, "flight_daily", Period.DAY, List.of(new KeyColumn("state", KeyColumn.Type.TEXT)), List.of("num_departures", "num_arrivals", "total_departure_delay", "total_arrival_delay"));
+  private static final Layout LAYOUT =
+      new Layout(
+          "flight_aggregate",
+          Period.DAY,
+          "flight_daily",
+          Period.DAY,
+          List.of(new KeyColumn("state", KeyColumn.Type.TEXT)),
+          List.of(
+              "num_departures", "num_arrivals", "total_departure_delay", "total_arrival_delay"));
 
   @Override
   public String name() {
@@ -58,7 +66,7 @@ public final class FlightsFeed implements Feed {
   @Override
   public String lookupSource() {
     return "an airport table with the columns IATA and State, such as airports.csv, published at"
- + " https://www.kaggle.com/datasets/usdot/flight-delays";
+        + " https://www.kaggle.com/datasets/usdot/flight-delays";
   }
 
   @Override
@@ -73,7 +81,9 @@ public final class FlightsFeed implements Feed {
 
   @Override
   public List<FileForm> fileForms() {
-    return List.of(new FileForm(FlightParser.FORM, FileForm.Order.AS_WRITTEN, FlightsFeed::copier), new FileForm(FlightTranslator.FORM, FileForm.Order.BY_TIME, FlightTranslator::new));
+    return List.of(
+        new FileForm(FlightParser.FORM, FileForm.Order.AS_WRITTEN, FlightsFeed::copier),
+        new FileForm(FlightTranslator.FORM, FileForm.Order.BY_TIME, FlightTranslator::new));
   }
 
   @Override
@@ -82,6 +92,10 @@ public final class FlightsFeed implements Feed {
   }
 
   private static FileForm.Translator copier() {
-    return new EventCopier(FlightParser.FORM, new FlightParser(new Airports(Map.of())), LAYOUT, column -> column == FlightParser.SCHEDULED_DEPARTURE);
+    return new EventCopier(
+        FlightParser.FORM,
+        new FlightParser(new Airports(Map.of())),
+        LAYOUT,
+        column -> column == FlightParser.SCHEDULED_DEPARTURE);
   }
 }

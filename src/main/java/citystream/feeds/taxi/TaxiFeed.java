@@ -1,18 +1,18 @@
 package citystream.feeds.taxi;
 
-import citystream.feeds.FileForm;
-import citystream.feeds.decoding.EventCopier;
-import citystream.feeds.synthetic.Generator;
-import citystream.files.TableForm;
-import java.util.Map;
 import citystream.feeds.AnomalyRule;
 import citystream.feeds.Feed;
+import citystream.feeds.FileForm;
 import citystream.feeds.KeyColumn;
 import citystream.feeds.Layout;
 import citystream.feeds.Lookup;
 import citystream.feeds.Period;
+import citystream.feeds.decoding.EventCopier;
+import citystream.feeds.synthetic.Generator;
+import citystream.files.TableForm;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** New York taxi trips: departures and arrivals by day and borough. */
@@ -23,7 +23,18 @@ public final class TaxiFeed implements Feed {
   static final int DEPARTING_PASSENGERS = 2;
   static final int ARRIVING_PASSENGERS = 3;
 
-  private static final Layout LAYOUT = new Layout("taxi_etl", Period.DAY, "taxi_hourly", Period.HOUR, List.of(new KeyColumn("borough", KeyColumn.Type.TEXT)), List.of("num_departures", "num_arrivals", "total_departing_passengers", "total_arriving_passengers"));
+  private static final Layout LAYOUT =
+      new Layout(
+          "taxi_etl",
+          Period.DAY,
+          "taxi_hourly",
+          Period.HOUR,
+          List.of(new KeyColumn("borough", KeyColumn.Type.TEXT)),
+          List.of(
+              "num_departures",
+              "num_arrivals",
+              "total_departing_passengers",
+              "total_arriving_passengers"));
 
   @Override
   public String name() {
@@ -63,7 +74,7 @@ public final class TaxiFeed implements Feed {
   @Override
   public String lookupSource() {
     return "the TLC's taxi zone lookup table, published at"
- + " https://d37ci6vzurychx.cloudfront.net/misc/taxi_zone_lookup.csv";
+        + " https://d37ci6vzurychx.cloudfront.net/misc/taxi_zone_lookup.csv";
   }
 
   @Override
@@ -78,7 +89,9 @@ public final class TaxiFeed implements Feed {
 
   @Override
   public List<FileForm> fileForms() {
-    return List.of(new FileForm(TaxiParser.FORM, FileForm.Order.AS_WRITTEN, TaxiFeed::copier), new FileForm(TripTranslator.FORM, FileForm.Order.BY_TIME, TripTranslator::new));
+    return List.of(
+        new FileForm(TaxiParser.FORM, FileForm.Order.AS_WRITTEN, TaxiFeed::copier),
+        new FileForm(TripTranslator.FORM, FileForm.Order.BY_TIME, TripTranslator::new));
   }
 
   @Override
