@@ -28,10 +28,21 @@ public final class CommandLineApp {
     }
     PrintStream out = new PrintStream(System.out, true, UTF_8);
     PrintStream err = new PrintStream(System.err, true, UTF_8);
-    System.exit(run(new Terminal(System.getenv(), out, err, interactive), arguments));
+    // The JDBC driver tells Postgres this zone, and a server refuses one that it does not know.
+    System.setProperty("user.timezone", "UTC");
+    CtrlC ctrlC = new CtrlC();
+    int status =
+        run(new Terminal(System.getenv(), out, err, interactive), Optional.of(ctrlC), arguments);
+    ctrlC.commandEnded();
+    System.exit(status);
   }
 
+  /** Runs a command in this process and gives its exit status. Interrupt the thread to stop it. */
   public static int run(Terminal terminal, String... arguments) {
+    return run(terminal, Optional.empty(), arguments);
+  }
+
+  private static int run(Terminal terminal, Optional<CtrlC> ctrlC, String... arguments) {
     Subcommand command = null;
     try {
       Optional<Commands.Call> call = Commands.resolve(List.of(arguments));
@@ -45,6 +56,9 @@ public final class CommandLineApp {
       if (command.help) {
         parser.usage(new PrintWriter(terminal.out(), true, UTF_8));
       } else {
+        if (command.unwindsOnCtrlC()) {
+          ctrlC.ifPresent(key -> key.interrupts(Thread.currentThread()));
+        }
         command.run(terminal);
       }
       return DONE;
@@ -55,6 +69,10 @@ public final class CommandLineApp {
           .println("citystream: " + wrongCall.getMessage() + " (see " + name + " --help)");
       return REFUSED;
     } catch (Exception | OutOfMemoryError error) {
+      if (ctrlC.filter(CtrlC::wasPressed).isPresent() || error instanceof InterruptedException) {
+        terminal.err().println("Stopped.");
+        return DONE;
+      }
       return report(error, terminal.err(), command != null && command.verbose);
     }
   }

@@ -3,31 +3,103 @@ package citystream.cli;
 import citystream.errors.RefusedException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** The list of commands. Only the one that is called gets loaded, which keeps start-up short. */
 final class Commands {
+  private static final Set<String> HELP = Set.of("--help", "-h", "help");
+
   private Commands() {}
 
   record Call(Subcommand command, List<String> arguments) {}
 
   /** The command that the arguments call; none when they ask for the overview. */
   static Optional<Call> resolve(List<String> arguments) {
-    if (arguments.isEmpty() || arguments.get(0).equals("--help")) {
+    if (arguments.isEmpty() || (arguments.size() == 1 && HELP.contains(arguments.get(0)))) {
       return Optional.empty();
     }
+    String first = arguments.get(0);
+    if (HELP.contains(first)) {
+      return Optional.of(new Call(named(arguments.get(1)), List.of("--help")));
+    }
+    // `spark-submit citystream.jar A 4 1000` names no command, and neither does `--mode A`.
+    if (first.length() == 1 || first.startsWith("-")) {
+      return Optional.of(new Call(new ProcessCommand(), arguments));
+    }
+    return Optional.of(new Call(named(first), arguments.subList(1, arguments.size())));
+  }
+
+  private static Subcommand named(String name) {
+    return switch (name) {
+      case "run" -> new RunCommand();
+      case "up" -> new UpCommand();
+      case "down" -> new DownCommand();
+      case "status" -> new StatusCommand();
+      case "topics" -> new TopicsCommand();
+      case "sink" -> new SinkCommand();
+      case "process" -> new ProcessCommand();
+      case "produce" -> new ProduceCommand();
+      case "finish" -> new FinishCommand();
+      case "totals" -> new TotalsCommand();
+      case "anomalies" -> new AnomaliesCommand();
+      case "export" -> new ExportCommand();
+      case "reset" -> new ResetCommand();
+      case "clean" -> new CleanCommand();
+      default -> notLandedYet(name);
+    };
+  }
+
+  private static Subcommand notLandedYet(String command) {
     StringBuilder name = new StringBuilder("citystream.cli.");
-    for (String word : arguments.get(0).split("-", -1)) {
+    for (String word : command.split("-", -1)) {
       name.append(Character.toUpperCase(word.charAt(0))).append(word.substring(1));
     }
     try {
-      Object command = Class.forName(name + "Command").getDeclaredConstructor().newInstance();
-      return Optional.of(new Call((Subcommand) command, arguments.subList(1, arguments.size())));
+      return Class.forName(name + "Command")
+          .asSubclass(Subcommand.class)
+          .getDeclaredConstructor()
+          .newInstance();
     } catch (ReflectiveOperationException e) {
-      throw new RefusedException("there is no command " + arguments.get(0), e);
+      throw new RefusedException(
+          "there is no command '" + command + "'; `citystream --help` lists them", e);
     }
   }
 
   static String overview() {
-    return "Usage: citystream COMMAND [OPTIONS]\n";
+    return """
+        Usage: citystream COMMAND [OPTIONS]
+        Live, exact totals and alerts from city event streams.
+
+        All at once
+          run               produce, process and print, on a throwaway Kafka and Postgres
+
+        Step by step
+          up, down          start and stop the embedded Kafka and Postgres
+          topics, sink      create or remove the topics and the tables
+          process           run the Spark job
+          produce           send files to the input topic
+          finish            mark the end of the input, so that the last windows close
+          reset             empty the results and keep the input, for other parameters
+          clean             remove the topics, tables and checkpoints
+
+        Results
+          status            the services, lag, watermark and tallies
+          totals            print the table of totals
+          anomalies         follow the anomaly topic
+          dashboard         serve the live page, its JSON and its metrics
+          export            write the results to files
+
+        Trip files
+          congested-area    trips that paid the congestion surcharge, by day
+          saturated-vendor  trips that closely follow their vendor's previous one
+          generate          write made-up events or trips
+
+        Examples:
+          citystream run
+          citystream run --input yellow_tripdata_2025-01.parquet --lookup taxi_zone_lookup.csv
+          citystream process A 4 1000 --lookup taxi_zone_lookup.csv
+
+        `citystream COMMAND --help` shows a command's options.
+        """;
   }
 }

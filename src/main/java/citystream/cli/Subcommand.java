@@ -20,4 +20,9 @@ abstract class Subcommand {
   boolean help;
 
   abstract void run(Terminal terminal) throws Exception;
+
+  /** Whether Ctrl-C should interrupt it and wait, rather than end the process at once. */
+  boolean unwindsOnCtrlC() {
+    return false;
+  }
 }

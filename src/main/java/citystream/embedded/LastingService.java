@@ -64,6 +64,11 @@ public abstract sealed class LastingService permits EmbeddedKafka, EmbeddedPostg
     return name;
   }
 
+  /** Whether it has ever been started for this home. */
+  public boolean hasData() {
+    return Files.exists(folder.resolve("port"));
+  }
+
   /** The port of the last start, or the default. */
   public int port() {
     try {

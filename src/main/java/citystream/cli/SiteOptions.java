@@ -1,0 +1,43 @@
+package citystream.cli;
+
+import citystream.feeds.Feed;
+import citystream.stream.Site;
+import citystream.topics.TopicNames;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Where a feed's input, results and checkpoint are. */
+final class SiteOptions {
+  @Mixin FeedOption feed = new FeedOption();
+  @Mixin ServiceOptions services = new ServiceOptions();
+  @Mixin private TopicOptions topics = new TopicOptions();
+
+  @Option(
+      names = "--checkpoint",
+      paramLabel = "PATH",
+      order = 802,
+      description =
+          "The folder of checkpoints, any Hadoop path (CITYSTREAM_CHECKPOINT; checkpoints in the home).")
+  private @Nullable String checkpoints;
+
+  Site site(Terminal terminal) {
+    Feed chosen = feed.get();
+    TopicNames names = topics(chosen, terminal);
+    return new Site(
+        chosen,
+        services.kafka(terminal),
+        names,
+        services.postgres(terminal),
+        checkpoints(terminal));
+  }
+
+  TopicNames topics(Feed chosen, Terminal terminal) {
+    return topics.of(chosen, terminal);
+  }
+
+  String checkpoints(Terminal terminal) {
+    return Setting.of(checkpoints, terminal, "CITYSTREAM_CHECKPOINT")
+        .orElseGet(() -> services.home(terminal).resolve("checkpoints").toString());
+  }
+}

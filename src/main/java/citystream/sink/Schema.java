@@ -1,0 +1,126 @@
+package citystream.sink;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import citystream.errors.RefusedException;
+import citystream.feeds.Feed;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Creates, migrates, empties and drops the tables. The engine and each feed have their own series
+ * of scripts, {@code sql/NAME-1.sql} and onwards, so that one feed can go while the others stay.
+ */
+public final class Schema {
+  private static final String ENGINE = "engine";
+  private static final List<String> SHARED_TABLES =
+      List.of(
+          "citystream_job",
+          "citystream_reset",
+          "citystream_late",
+          "citystream_rejected_count",
+          "citystream_rejected",
+          "citystream_anomaly",
+          "citystream_outbox",
+          "citystream_published");
+
+  private final Database database;
+
+  public Schema(Database database) {
+    this.database = database;
+  }
+
+  /** Whether the feed's tables have been created. */
+  public boolean has(Feed feed) {
+    return version(feed.name()) > 0;
+  }
+
+  public void migrate(Feed feed) {
+    database.transaction(
+        () -> {
+          waitForOtherChanges();
+          migrate(ENGINE);
+          migrate(feed.name());
+        });
+  }
+
+  /** Removes the feed's rows from every table. Call it inside a transaction. */
+  public void empty(Feed feed) {
+    database.execute("TRUNCATE " + ownTables(feed));
+    deleteSharedRows(feed);
+  }
+
+  /** Drops the feed's tables, and with the last feed the shared ones. */
+  public void drop(Feed feed) {
+    database.transaction(
+        () -> {
+          waitForOtherChanges();
+          if (!has(feed)) {
+            return;
+          }
+          database.execute("DROP TABLE IF EXISTS " + ownTables(feed));
+          deleteSharedRows(feed);
+          database.update("DELETE FROM citystream_schema WHERE part = ?", feed.name());
+          if (database.holds("SELECT count(*) = 1 FROM citystream_schema")) {
+            database.execute(
+                "DROP TABLE IF EXISTS citystream_schema, " + String.join(", ", SHARED_TABLES));
+          }
+        });
+  }
+
+  private void migrate(String part) {
+    int version = version(part);
+    if (version > 0 && script(part, version).isEmpty()) {
+      throw new RefusedException(
+          "the " + part + " tables were made by a newer citystream; use that version");
+    }
+    for (Optional<String> script = script(part, ++version);
+        script.isPresent();
+        script = script(part, ++version)) {
+      database.execute(
+          "CREATE TABLE IF NOT EXISTS citystream_schema (part text PRIMARY KEY, version integer NOT NULL)");
+      database.execute(script.get());
+      database.update(
+          "INSERT INTO citystream_schema VALUES (?, ?) ON CONFLICT (part) DO UPDATE SET version = excluded.version",
+          part,
+          version);
+    }
+  }
+
+  private int version(String part) {
+    return database.hasTable("citystream_schema")
+        ? database
+            .first(
+                "SELECT version FROM citystream_schema WHERE part = ?", row -> row.getInt(1), part)
+            .orElse(0)
+        : 0;
+  }
+
+  private void waitForOtherChanges() {
+    database.execute("SELECT pg_advisory_xact_lock(hashtext('citystream_schema'))");
+  }
+
+  private void deleteSharedRows(Feed feed) {
+    for (String table : SHARED_TABLES) {
+      database.update("DELETE FROM " + table + " WHERE feed = ?", feed.name());
+    }
+  }
+
+  private static String ownTables(Feed feed) {
+    return feed.layout().totalsTable() + ", " + feed.layout().paneTable();
+  }
+
+  private static Optional<String> script(String part, int version) {
+    try (InputStream script =
+        Schema.class.getResourceAsStream("/citystream/sql/" + part + "-" + version + ".sql")) {
+      return script == null
+          ? Optional.empty()
+          : Optional.of(new String(script.readAllBytes(), UTF_8));
+    } catch (IOException error) {
+      throw new UncheckedIOException(error);
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package citystream.sink;
+
+import citystream.feeds.KeyColumn;
+import citystream.feeds.Layout;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+
+/** Reads a feed's totals, sorted by key with text in code point order. */
+public final class TotalsTable {
+  /** One row, as text: the period, the key and the measures. */
+  public record Row(List<String> cells, boolean isFinal) {}
+
+  private static final CSVFormat CSV = CSVFormat.RFC4180;
+  private static final Pattern FORMULA = Pattern.compile("[\\t\\r]|\\s*[-=+@]");
+
+  private final Layout layout;
+
+  public TotalsTable(Layout layout) {
+    this.layout = layout;
+  }
+
+  /** The names of a row's cells. */
+  public List<String> header() {
+    List<String> names = new ArrayList<>(List.of(layout.totalsPeriod().column()));
+    layout.keys().forEach(key -> names.add(key.name()));
+    names.addAll(layout.measures());
+    return names;
+  }
+
+  /** Whether the cell at this index is a text from the lookup table. */
+  public boolean isText(int cell) {
+    return cell >= 1
+        && cell <= layout.keys().size()
+        && layout.keys().get(cell - 1).type() == KeyColumn.Type.TEXT;
+  }
+
+  public String selectSql() {
+    List<String> header = header();
+    List<String> order = new ArrayList<>();
+    for (int cell = 0; cell <= layout.keys().size(); cell++) {
+      order.add(header.get(cell) + (isText(cell) ? " COLLATE \"C\"" : ""));
+    }
+    return "SELECT %s, is_final FROM %s ORDER BY %s"
+        .formatted(String.join(", ", header), layout.totalsTable(), String.join(", ", order));
+  }
+
+  public List<Row> read(Database database) {
+    int width = header().size();
+    return database.query(
+        selectSql(),
+        row -> {
+          List<String> cells = new ArrayList<>(width);
+          for (int column = 1; column <= width; column++) {
+            cells.add(row.getString(column));
+          }
+          return new Row(cells, row.getBoolean(width + 1));
+        });
+  }
+
+  /** The rows with a header, without {@code is_final}, and safe to open in a spreadsheet. */
+  public String csv(List<Row> rows) {
+    StringBuilder csv = new StringBuilder(CSV.format(header().toArray())).append('\n');
+    for (Row row : rows) {
+      List<String> cells = new ArrayList<>(row.cells());
+      for (int cell = 0; cell < cells.size(); cell++) {
+        if (isText(cell) && FORMULA.matcher(cells.get(cell)).lookingAt()) {
+          cells.set(cell, "'" + cells.get(cell));
+        }
+      }
+      csv.append(CSV.format(cells.toArray())).append('\n');
+    }
+    return csv.toString();
+  }
+
+  /** Whether the rows are such as a job with this history can have left. */
+  public boolean agreesWithPanes(Database database, Mode mode, long watermark) {
+    long shownBefore = mode == Mode.A ? EventTime.END : layout.totalsPeriod().start(watermark);
+    return database.holds(
+        "SELECT EXISTS (SELECT FROM %s) = EXISTS (SELECT FROM %s WHERE %s < %s)"
+            .formatted(
+                layout.totalsTable(),
+                layout.paneTable(),
+                layout.slice().column(),
+                EventTime.sql("?")),
+        shownBefore);
+  }
+
+  public boolean isEmpty(Database database) {
+    return database.holds(
+        "SELECT NOT EXISTS (SELECT FROM %s) AND NOT EXISTS (SELECT FROM %s)"
+            .formatted(layout.totalsTable(), layout.paneTable()));
+  }
+}

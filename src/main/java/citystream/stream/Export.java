@@ -1,0 +1,69 @@
+package citystream.stream;
+
+import citystream.errors.FailedException;
+import citystream.errors.RefusedException;
+import citystream.sink.JobRow;
+import citystream.sink.Progress;
+import citystream.sink.TotalsTable;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** A folder for results: {@code aggregates.csv}, {@code anomalies.jsonl}, {@code summary.json}. */
+public final class Export {
+  private final Path folder;
+
+  private Export(Path folder) {
+    this.folder = folder;
+  }
+
+  /** Refuses a folder that cannot be made, without making it: the input may yet be refused. */
+  public static Export to(Path folder) {
+    Path present = folder.toAbsolutePath();
+    while (!Files.exists(present) && present.getParent() != null) {
+      present = present.getParent();
+    }
+    if (!Files.isDirectory(present) || !Files.isWritable(present)) {
+      throw new RefusedException(
+          "cannot write to " + folder + ": " + present + " is not a writable folder");
+    }
+    return new Export(folder);
+  }
+
+  public void write(Results results) {
+    try {
+      Files.createDirectories(folder);
+      replace("aggregates.csv", new TotalsTable(results.feed().layout()).csv(results.totals()));
+      replace(
+          "anomalies.jsonl",
+          results.anomalies().stream().map(one -> one.text() + "\n").collect(Collectors.joining()));
+      replace("summary.json", summary(results) + "\n");
+    } catch (IOException error) {
+      throw new FailedException("cannot write to " + folder + ": " + error, error);
+    }
+  }
+
+  private static ObjectNode summary(Results results) {
+    Optional<Progress> progress = results.job().map(JobRow::progress);
+    ObjectNode summary =
+        new ObjectMapper()
+            .createObjectNode()
+            .put("counted", progress.map(Progress::counted).orElse(0L))
+            .put("late", progress.map(Progress::late).orElse(0L))
+            .put("rejected", progress.map(Progress::rejected).orElse(0L))
+            .put("finished", progress.map(Progress::finished).orElse(false));
+    ObjectNode reasons = summary.putObject("rejected_by_reason");
+    results.rejectedByReason().forEach(count -> reasons.put(count.what(), count.records()));
+    return summary;
+  }
+
+  private void replace(String name, String content) throws IOException {
+    Path partial = Files.writeString(folder.resolve("." + name + ".partial"), content);
+    Files.move(partial, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+  }
+}

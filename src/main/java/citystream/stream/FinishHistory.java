@@ -1,0 +1,80 @@
+package citystream.stream;
+
+import citystream.feeds.Decoder;
+import citystream.feeds.Event;
+import citystream.feeds.Lookup;
+import citystream.topics.FinishMarker;
+import citystream.topics.TopicAdmin;
+import citystream.topics.TopicReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+
+/**
+ * Decides which of the finishes from before a reset still count: only the last, and that only if no
+ * event follows it.
+ */
+final class FinishHistory {
+  private static final long STRIDE = 1_000;
+
+  private final Site site;
+  private final Decoder decoder;
+  private final Event event;
+
+  FinishHistory(Site site, Lookup lookup) {
+    this.site = site;
+    this.decoder = lookup.newDecoder();
+    this.event = new Event(site.feed().layout());
+  }
+
+  /** By partition, the offset from which a finish is heeded. */
+  List<Long> heedFrom(TopicAdmin admin, TopicAdmin.Topic topic, List<Long> endsAtReset) {
+    if (endsAtReset.isEmpty()) {
+      return endsAtReset;
+    }
+    List<Long> starts = admin.starts(topic);
+    List<Long> ends = admin.ends(topic);
+    List<Long> heedFrom = new ArrayList<>(endsAtReset);
+    try (TopicReader reader = new TopicReader(site.kafka())) {
+      for (TopicPartition partition : topic.topicPartitions()) {
+        int index = partition.partition();
+        var last = lastEventOrFinish(reader, partition, starts.get(index), ends.get(index));
+        if (last.isPresent() && !FinishMarker.is(last.get())) {
+          return endsAtReset;
+        }
+        if (last.isPresent() && index < heedFrom.size()) {
+          heedFrom.set(index, Math.min(heedFrom.get(index), last.get().offset()));
+        }
+      }
+    }
+    return List.copyOf(heedFrom);
+  }
+
+  private Optional<ConsumerRecord<byte[], byte[]>> lastEventOrFinish(
+      TopicReader reader, TopicPartition partition, long start, long end) {
+    List<ConsumerRecord<byte[], byte[]>> found = new ArrayList<>();
+    for (long until = end, stride = STRIDE;
+        until > start && found.isEmpty();
+        until -= stride, stride *= 2) {
+      reader.read(
+          partition,
+          Math.max(start, until - stride),
+          until,
+          record -> {
+            if (FinishMarker.is(record) || isEvent(record)) {
+              found.clear();
+              found.add(record);
+            }
+          });
+    }
+    return found.stream().findFirst();
+  }
+
+  private boolean isEvent(ConsumerRecord<byte[], byte[]> record) {
+    return record.value() != null
+        && record.value().length <= PartitionFold.LONGEST_RECORD
+        && decoder.decode(record.value(), event) == Decoder.Outcome.EVENT;
+  }
+}

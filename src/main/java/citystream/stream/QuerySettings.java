@@ -1,0 +1,64 @@
+package citystream.stream;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The settings of the query and of its Kafka source, each with its reason. */
+final class QuerySettings {
+  private static final List<String> SPARKS_OWN_PROPERTIES =
+      List.of(
+          "group.id",
+          "auto.offset.reset",
+          "enable.auto.commit",
+          "key.deserializer",
+          "value.deserializer",
+          "interceptor.classes");
+
+  private QuerySettings() {}
+
+  static Map<String, String> forQuery(Checkpoint checkpoint) {
+    Map<String, String> settings = new HashMap<>(checkpoint.sparkSettings());
+    // The only state is one clock. This number is frozen into the checkpoint.
+    settings.put("spark.sql.shuffle.partitions", "1");
+    settings.put("spark.sql.adaptive.enabled", "false");
+    // Each batch writes three small files, and only the last few batches are ever needed.
+    settings.put("spark.sql.streaming.minBatchesToRetain", "10");
+    settings.put("spark.sql.streaming.checkpoint.fileChecksum.enabled", "false");
+    // An idle job asks Kafka for news at this interval.
+    settings.put("spark.sql.streaming.pollingDelay", "40ms");
+    // A query that waits for a dead broker must not keep the job from starting over.
+    settings.put("spark.sql.streaming.stopTimeout", "10s");
+    // The Kafka properties are options of the source, which plans would print.
+    settings.put("spark.sql.redaction.options.regex", "(?i)url|jaas|password|secret|key|token");
+    return settings;
+  }
+
+  static Map<String, String> forKafkaSource(Site site, long maxBatch) {
+    Map<String, String> options = new HashMap<>();
+    // Fewer and larger reads: a backlog is limited by the cost per record, not by the broker.
+    options.put("kafka.max.poll.records", "10000");
+    options.put("kafka.max.partition.fetch.bytes", "4194304");
+    options.put("kafka.receive.buffer.bytes", "-1");
+    // A fetch at the end of a partition would hold up that of the next batch.
+    options.put("kafka.fetch.max.wait.ms", "20");
+    // Spark gives up soon, so that the job's own wait for an outage is the one that counts.
+    options.put("kafka.request.timeout.ms", "10000");
+    options.put("kafka.default.api.timeout.ms", "10000");
+    options.put("kafkaConsumer.pollTimeoutMs", "20000");
+    options.put("fetchOffset.numRetries", "1");
+    site.kafka().properties().forEach((name, value) -> options.put("kafka." + name, value));
+    // A shared client file may set these, and Spark refuses them because it keeps its own offsets.
+    for (String own : SPARKS_OWN_PROPERTIES) {
+      options.remove("kafka." + own);
+    }
+    options.put("kafka.bootstrap.servers", site.kafka().bootstrapServers());
+    options.put("kafka.isolation.level", "read_committed");
+    options.put("kafka.allow.auto.create.topics", "false");
+    options.put("subscribe", site.topics().input());
+    options.put("startingOffsets", "earliest");
+    options.put("failOnDataLoss", "true");
+    options.put("maxOffsetsPerTrigger", Long.toString(maxBatch));
+    return options;
+  }
+}

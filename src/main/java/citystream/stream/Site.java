@@ -1,0 +1,24 @@
+package citystream.stream;
+
+import citystream.feeds.Feed;
+import citystream.settings.KafkaSettings;
+import citystream.settings.PostgresSettings;
+import citystream.topics.TopicNames;
+
+/**
+ * Where one feed's input, results and checkpoint are.
+ *
+ * @param checkpoints any Hadoop path; each feed has a folder of its name in it
+ */
+public record Site(
+    Feed feed,
+    KafkaSettings kafka,
+    TopicNames topics,
+    PostgresSettings postgres,
+    String checkpoints) {
+
+  /** The call that starts this feed's results afresh. */
+  public String resetCall() {
+    return "`citystream reset --feed " + feed.name() + "`";
+  }
+}

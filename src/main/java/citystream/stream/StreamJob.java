@@ -1,0 +1,116 @@
+package citystream.stream;
+
+import citystream.errors.Causes;
+import citystream.errors.FailedException;
+import citystream.errors.OutageException;
+import citystream.errors.RefusedException;
+import citystream.settings.Durations;
+import citystream.sink.Database;
+import citystream.sink.JobRow;
+import citystream.topics.TopicAdmin;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
+import org.apache.spark.sql.streaming.StreamingQueryException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The streaming job. After any failure it starts over from what is stored, just as a new process
+ * would, so outages need no recovery code of their own.
+ */
+public final class StreamJob {
+  private static final int UNEXPLAINED_FAILURES = 3;
+  private static final long PAUSE_MILLIS = 500;
+
+  private final Site site;
+  private final JobSettings settings;
+  private final JobListener listener;
+  private boolean everConnected;
+  private int unexplainedFailures;
+  private @Nullable Long outageStartNanos;
+
+  public StreamJob(Site site, JobSettings settings, JobListener listener) {
+    this.site = site;
+    this.settings = settings;
+    this.listener = listener;
+  }
+
+  /** Runs until the goal is reached, or throws. Interrupting the thread stops it cleanly. */
+  public void run(StreamSpark spark, Until until) throws InterruptedException {
+    while (true) {
+      try (TopicAdmin admin = TopicAdmin.connect(site.kafka());
+          Database database = Database.connect(site.postgres())) {
+        // Kafka checks the login only at the first request.
+        admin.find(site.topics().input());
+        everConnected = true;
+        new Attempt(site, settings, database, admin, new RecoveryWatch()).run(spark, until);
+        return;
+      } catch (RuntimeException
+          | ExecutionException
+          | TimeoutException
+          | StreamingQueryException failure) {
+        if (Causes.find(failure, InterruptedException.class).isPresent()) {
+          throw new InterruptedException();
+        }
+        throwUnlessWorthRetrying(failure);
+      }
+      Thread.sleep(PAUSE_MILLIS);
+    }
+  }
+
+  private synchronized void throwUnlessWorthRetrying(Exception failure) {
+    Optional<RefusedException> refusal = Causes.find(failure, RefusedException.class);
+    if (refusal.isPresent()) {
+      throw refusal.get();
+    }
+    Optional<OutageException> outage = Causes.find(failure, OutageException.class);
+    if (outage.isPresent() && everConnected) {
+      waitOut(outage.get());
+    } else if (!everConnected || ++unexplainedFailures == UNEXPLAINED_FAILURES) {
+      // Spark's own errors are tried again, since the next start's checks can often name them.
+      throw Causes.find(failure, FailedException.class)
+          .orElseGet(
+              () -> new FailedException("the job failed: " + Causes.rootMessage(failure), failure));
+    }
+  }
+
+  private void waitOut(OutageException outage) {
+    String limit = Durations.format(settings.outageTimeout());
+    if (outageStartNanos == null) {
+      outageStartNanos = System.nanoTime();
+      listener.notice(outage.getMessage() + "; waiting up to " + limit + " for it");
+    }
+    if (System.nanoTime() - outageStartNanos >= settings.outageTimeout().toNanos()) {
+      throw new FailedException(
+          outage.getMessage()
+              + "\nGave up after "
+              + limit
+              + ". Nothing is lost: start the job again to resume.",
+          outage);
+    }
+  }
+
+  private synchronized void recovered() {
+    if (outageStartNanos != null) {
+      listener.notice("The services are back, and the job carries on.");
+    }
+    outageStartNanos = null;
+    unexplainedFailures = 0;
+  }
+
+  /** Takes a whole batch, and nothing less, as proof that all is well again. */
+  private final class RecoveryWatch implements JobListener {
+    @Override
+    public void reached(Step step) {
+      if (step == Step.DONE) {
+        recovered();
+      }
+      listener.reached(step);
+    }
+
+    @Override
+    public void progressed(JobRow job) {
+      listener.progressed(job);
+    }
+  }
+}

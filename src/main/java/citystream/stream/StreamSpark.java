@@ -1,0 +1,59 @@
+package citystream.stream;
+
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import org.apache.spark.SparkConf;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/** The job's Spark session. It takes seconds to start, so it starts beside other work. */
+public final class StreamSpark {
+  private final @Nullable String master;
+  private @Nullable CompletableFuture<SparkSession> session;
+
+  /** With no master given here or by spark-submit, Spark runs in this process. */
+  public StreamSpark(@Nullable String master) {
+    this.master = master;
+  }
+
+  /** Begins to start the session, unless that has been done. */
+  public synchronized void warmUp() {
+    if (session == null) {
+      session = CompletableFuture.supplyAsync(this::create, StreamSpark::onOwnThread);
+    }
+  }
+
+  SparkSession await() throws InterruptedException, ExecutionException {
+    warmUp();
+    return Objects.requireNonNull(session).get();
+  }
+
+  /** A new thread inherits the class loader through which spark-submit offers our jar. */
+  private static void onOwnThread(Runnable work) {
+    Thread thread = new Thread(work, "spark-start");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private SparkSession create() {
+    SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "citystream");
+    if (master != null) {
+      conf.setMaster(master);
+    } else if (!conf.contains("spark.master")) {
+      conf.setMaster("local[*]")
+          .setIfMissing("spark.driver.host", "127.0.0.1")
+          .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
+          .setIfMissing("spark.ui.enabled", "false")
+          // Spark keeps the details of past batches for its UI, a thousand of each by default.
+          .setIfMissing("spark.ui.retainedJobs", "50")
+          .setIfMissing("spark.ui.retainedStages", "100")
+          .setIfMissing("spark.sql.ui.retainedExecutions", "50");
+    }
+    conf.setIfMissing("spark.ui.showConsoleProgress", "false")
+        .setIfMissing("spark.redaction.regex", "(?i)secret|password|token|access[.]?key|jaas")
+        // A cached consumer is cheaper to move than to wait for.
+        .setIfMissing("spark.locality.wait", "100ms");
+    return SparkSession.builder().config(conf).getOrCreate();
+  }
+}

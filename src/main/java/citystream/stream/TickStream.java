@@ -1,0 +1,94 @@
+package citystream.stream;
+
+import java.io.IOException;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.connector.read.InputPartition;
+import org.apache.spark.sql.connector.read.PartitionReader;
+import org.apache.spark.sql.connector.read.PartitionReaderFactory;
+import org.apache.spark.sql.connector.read.streaming.MicroBatchStream;
+import org.apache.spark.sql.connector.read.streaming.Offset;
+import org.apache.spark.sql.connector.read.streaming.ReadLimit;
+import org.apache.spark.sql.connector.read.streaming.SupportsAdmissionControl;
+
+/** A stream of ticks. Each is its own offset, so Spark logs it and a replay gets the same one. */
+record TickStream(Ticker ticker) implements MicroBatchStream, SupportsAdmissionControl {
+
+  @Override
+  public Offset initialOffset() {
+    return new TickOffset(new Tick(0, 0));
+  }
+
+  @Override
+  public Offset latestOffset(Offset start, ReadLimit limit) {
+    return new TickOffset(ticker.after(((TickOffset) start).tick, System.currentTimeMillis()));
+  }
+
+  @Override
+  public Offset latestOffset() {
+    throw new UnsupportedOperationException("Spark asks with a start offset");
+  }
+
+  @Override
+  public Offset deserializeOffset(String json) {
+    String[] numbers = json.substring(1, json.length() - 1).split(",", -1);
+    return new TickOffset(new Tick(Long.parseLong(numbers[0]), Integer.parseInt(numbers[1])));
+  }
+
+  @Override
+  public InputPartition[] planInputPartitions(Offset start, Offset end) {
+    return start.equals(end)
+        ? new InputPartition[0]
+        : new InputPartition[] {new OneTick(((TickOffset) end).tick)};
+  }
+
+  @Override
+  public PartitionReaderFactory createReaderFactory() {
+    return partition -> new TickReader(((OneTick) partition).tick());
+  }
+
+  @Override
+  public void commit(Offset end) {}
+
+  @Override
+  public void stop() {}
+
+  private record OneTick(Tick tick) implements InputPartition {}
+
+  private static final class TickOffset extends Offset {
+    private final Tick tick;
+
+    TickOffset(Tick tick) {
+      this.tick = tick;
+    }
+
+    @Override
+    public String json() {
+      return "[" + tick.number() + "," + tick.partitions() + "]";
+    }
+  }
+
+  private static final class TickReader implements PartitionReader<InternalRow> {
+    private final Tick tick;
+    private byte[] packed = new byte[0];
+
+    TickReader(Tick tick) {
+      this.tick = tick;
+    }
+
+    @Override
+    public boolean next() throws IOException {
+      boolean first = packed.length == 0;
+      packed = Wire.pack(tick);
+      return first;
+    }
+
+    @Override
+    public InternalRow get() {
+      return new GenericInternalRow(new Object[] {packed});
+    }
+
+    @Override
+    public void close() {}
+  }
+}

@@ -1,0 +1,59 @@
+package citystream.stream;
+
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntSupplier;
+
+/**
+ * Decides, on the driver, when a batch must run though Kafka has nothing new: at the start, when
+ * partitions are added or go idle, and when the watermark has yet to follow the clock.
+ */
+final class Ticker implements AutoCloseable {
+  // Spark makes its sources by class name, and can hand them only strings.
+  private static final Map<String, Ticker> OPEN = new ConcurrentHashMap<>();
+
+  private final String id = UUID.randomUUID().toString();
+  private final IntSupplier partitionCount;
+  private long dueAt;
+  private boolean recordsGoFirst;
+
+  private Ticker(IntSupplier partitionCount) {
+    this.partitionCount = partitionCount;
+  }
+
+  static Ticker open(IntSupplier partitionCount) {
+    Ticker ticker = new Ticker(partitionCount);
+    OPEN.put(ticker.id, ticker);
+    return ticker;
+  }
+
+  static Ticker withId(String id) {
+    return Objects.requireNonNull(OPEN.get(id), "the job has stopped");
+  }
+
+  String id() {
+    return id;
+  }
+
+  /** Asks for a batch at this time, in the machine's milliseconds, unless one runs before. */
+  synchronized void tickAt(long millis) {
+    dueAt = millis;
+    // On a busy topic the next batch comes by itself, and a tick would only cost it a task.
+    recordsGoFirst = true;
+  }
+
+  /** The last tick again, if no batch is needed. */
+  synchronized Tick after(Tick last, long now) {
+    int partitions = partitionCount.getAsInt();
+    boolean due = now >= dueAt && !recordsGoFirst;
+    recordsGoFirst = false;
+    return due || partitions > last.partitions() ? new Tick(last.number() + 1, partitions) : last;
+  }
+
+  @Override
+  public void close() {
+    OPEN.remove(id);
+  }
+}

@@ -1,0 +1,190 @@
+package citystream.topics;
+
+import static java.util.stream.Collectors.toMap;
+
+import citystream.errors.Causes;
+import citystream.errors.FailedException;
+import citystream.errors.OutageException;
+import citystream.settings.KafkaSettings;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.ClientDnsLookup;
+import org.apache.kafka.clients.ClientUtils;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.NewPartitions;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+
+/** Creates, describes, empties and deletes topics. Lists of offsets go by partition. */
+public final class TopicAdmin implements AutoCloseable {
+  /** A topic as it is now. Its id changes when it is deleted and made again. */
+  public record Topic(String name, String id, int partitions) {
+    public List<TopicPartition> topicPartitions() {
+      return IntStream.range(0, partitions).mapToObj(i -> new TopicPartition(name, i)).toList();
+    }
+  }
+
+  private static final Duration TIMEOUT = Duration.ofSeconds(10);
+
+  // A reset replays the input from its start, and a backlog may wait for any time.
+  private static final Map<String, String> KEEP_EVERYTHING =
+      Map.of("retention.ms", "-1", "retention.bytes", "-1", "cleanup.policy", "delete");
+
+  private final KafkaSettings kafka;
+  private final Admin admin;
+
+  private TopicAdmin(KafkaSettings kafka, Admin admin) {
+    this.kafka = kafka;
+    this.admin = admin;
+  }
+
+  public static TopicAdmin connect(KafkaSettings kafka) {
+    Map<String, Object> properties = kafka.clientProperties();
+    properties.putIfAbsent("request.timeout.ms", (int) TIMEOUT.toMillis());
+    properties.putIfAbsent("default.api.timeout.ms", (int) TIMEOUT.toMillis());
+    properties.putIfAbsent("retry.backoff.ms", 20);
+    try {
+      knock(kafka);
+      return new TopicAdmin(kafka, Admin.create(properties));
+    } catch (KafkaException error) {
+      throw KafkaErrors.explain(kafka, error);
+    }
+  }
+
+  /** The client would retry a closed port in silence until its timeout. */
+  private static void knock(KafkaSettings kafka) {
+    IOException refusal = new IOException("no address is given");
+    for (InetSocketAddress address :
+        ClientUtils.parseAndValidateAddresses(
+            List.of(kafka.bootstrapServers().strip().split("\\s*,\\s*", -1)),
+            ClientDnsLookup.USE_ALL_DNS_IPS)) {
+      try (Socket socket = new Socket()) {
+        socket.connect(address, (int) TIMEOUT.toMillis() / 2);
+        return;
+      } catch (IOException error) {
+        refusal = error;
+      }
+    }
+    throw new OutageException(kafka + " is unreachable: " + refusal.getMessage(), refusal);
+  }
+
+  public Optional<Topic> find(String name) {
+    return unless(
+            UnknownTopicOrPartitionException.class,
+            admin.describeTopics(List.of(name)).allTopicNames())
+        .map(found -> found.values().iterator().next())
+        .map(topic -> new Topic(name, topic.topicId().toString(), topic.partitions().size()));
+  }
+
+  /** The topic, made with this many partitions if it is missing. */
+  public Topic findOrCreate(String name, int partitions) {
+    Optional<Topic> present = find(name);
+    if (present.isPresent()) {
+      return present.get();
+    }
+    NewTopic topic = new NewTopic(name, Optional.of(partitions), Optional.empty());
+    unless(
+        TopicExistsException.class,
+        admin.createTopics(List.of(topic.configs(KEEP_EVERYTHING))).all());
+    return awaitPartitions(name, 1);
+  }
+
+  public Topic grow(Topic topic, int partitions) {
+    get(admin.createPartitions(Map.of(topic.name(), NewPartitions.increaseTo(partitions))).all());
+    return awaitPartitions(topic.name(), partitions);
+  }
+
+  /** Deletes the topic, if there is one. */
+  public void delete(String name) {
+    unless(UnknownTopicOrPartitionException.class, admin.deleteTopics(List.of(name)).all());
+    Polling.until(
+        kafka, "the deletion of " + name, () -> Optional.of(name).filter(n -> find(n).isEmpty()));
+  }
+
+  /** Removes all records, but keeps the topic for those who follow it. */
+  public void empty(Topic topic) {
+    Map<TopicPartition, RecordsToDelete> all = new HashMap<>();
+    List<Long> ends = writtenEnds(topic);
+    for (TopicPartition partition : topic.topicPartitions()) {
+      all.put(partition, RecordsToDelete.beforeOffset(ends.get(partition.partition())));
+    }
+    get(admin.deleteRecords(all).all());
+  }
+
+  public List<Long> starts(Topic topic) {
+    return offsets(topic, OffsetSpec.earliest(), IsolationLevel.READ_UNCOMMITTED);
+  }
+
+  /** How far a {@code read_committed} consumer can read. */
+  public List<Long> ends(Topic topic) {
+    return offsets(topic, OffsetSpec.latest(), IsolationLevel.READ_COMMITTED);
+  }
+
+  /** How many offsets it spans: its records, and the markers of their transactions. */
+  public long size(Topic topic) {
+    return ends(topic).stream().reduce(0L, Long::sum)
+        - starts(topic).stream().reduce(0L, Long::sum);
+  }
+
+  /** The ends with open transactions included. */
+  public List<Long> writtenEnds(Topic topic) {
+    return offsets(topic, OffsetSpec.latest(), IsolationLevel.READ_UNCOMMITTED);
+  }
+
+  @Override
+  public void close() {
+    admin.close(Duration.ZERO);
+  }
+
+  /** Brokers learn of a change a moment after the controller has confirmed it. */
+  private Topic awaitPartitions(String name, int partitions) {
+    return Polling.until(
+        kafka, "the topic " + name, () -> find(name).filter(t -> t.partitions() >= partitions));
+  }
+
+  private List<Long> offsets(Topic topic, OffsetSpec which, IsolationLevel isolation) {
+    List<TopicPartition> partitions = topic.topicPartitions();
+    var offsets =
+        admin.listOffsets(
+            partitions.stream().collect(toMap(partition -> partition, partition -> which)),
+            new ListOffsetsOptions(isolation));
+    return partitions.stream().map(one -> get(offsets.partitionResult(one)).offset()).toList();
+  }
+
+  private <T> Optional<T> unless(Class<? extends Throwable> harmless, KafkaFuture<T> call) {
+    try {
+      return Optional.ofNullable(get(call));
+    } catch (FailedException error) {
+      if (Causes.find(error, harmless).isPresent()) {
+        return Optional.empty();
+      }
+      throw error;
+    }
+  }
+
+  private <T> T get(KafkaFuture<T> call) {
+    try {
+      return call.get();
+    } catch (ExecutionException error) {
+      throw KafkaErrors.explain(kafka, error);
+    } catch (InterruptedException interruption) {
+      throw new FailedException("interrupted", interruption);
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package citystream.topics;
+
+import citystream.settings.KafkaSettings;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+
+/** Reads committed records, outside any consumer group. */
+public final class TopicReader implements AutoCloseable {
+  private static final Duration POLL = Duration.ofMillis(100);
+  private static final Duration LONGEST_STALL = Duration.ofSeconds(60);
+
+  private final KafkaSettings kafka;
+  private final KafkaConsumer<byte[], byte[]> consumer;
+
+  public TopicReader(KafkaSettings kafka) {
+    this.kafka = kafka;
+    Map<String, Object> properties = kafka.clientProperties();
+    properties.remove("group.id");
+    properties.put("enable.auto.commit", false);
+    properties.put("isolation.level", "read_committed");
+    properties.put("auto.offset.reset", "earliest");
+    properties.put("allow.auto.create.topics", false);
+    // Closing waits for a fetch that is under way.
+    properties.put("fetch.max.wait.ms", (int) POLL.toMillis());
+    consumer =
+        new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+  }
+
+  /** Hands over the records from one offset up to, but without, another. */
+  public void read(
+      TopicPartition partition,
+      long from,
+      long until,
+      Consumer<ConsumerRecord<byte[], byte[]>> to) {
+    try {
+      consumer.assign(List.of(partition));
+      consumer.seek(partition, from);
+      long movedAt = System.nanoTime();
+      for (long position = from; position < until; ) {
+        for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
+          if (record.offset() < until) {
+            to.accept(record);
+          }
+        }
+        long reached = consumer.position(partition);
+        if (reached != position) {
+          position = reached;
+          movedAt = System.nanoTime();
+        } else if (System.nanoTime() - movedAt > LONGEST_STALL.toNanos()) {
+          throw new TimeoutException(partition + " cannot be read past offset " + position);
+        }
+      }
+    } catch (KafkaException error) {
+      throw KafkaErrors.explain(kafka, error);
+    }
+  }
+
+  /** Hands over the topic's records from its start, for as long as the taker returns true. */
+  public void follow(TopicAdmin.Topic topic, Predicate<ConsumerRecord<byte[], byte[]>> taker) {
+    try {
+      consumer.assign(topic.topicPartitions());
+      while (true) {
+        for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
+          if (!taker.test(record)) {
+            return;
+          }
+        }
+      }
+    } catch (KafkaException error) {
+      throw KafkaErrors.explain(kafka, error);
+    }
+  }
+
+  @Override
+  public void close() {
+    consumer.close(Duration.ZERO);
+  }
+}
