@@ -62,7 +62,11 @@ final class PostgresBinaries {
   private static String platform() {
     String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
     String processor = System.getProperty("os.arch");
-    return (system.startsWith("mac") ? "darwin" : system)
+    if (system.startsWith("mac")) {
+      // This archive holds universal binaries.
+      return "darwin-arm_64";
+    }
+    return system
         + "-"
         + switch (processor) {
           case "amd64" -> "x86_64";
