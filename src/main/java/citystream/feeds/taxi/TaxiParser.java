@@ -68,7 +68,7 @@ final class TaxiParser implements EventParser {
     flaw = flaw != null ? flaw : checkPassengers(fields, PASSENGERS);
     if (flaw == null) {
       long passengers = fields.isEmpty(PASSENGERS) ? 0 : fields.whole(PASSENGERS);
-      fill(into, (int) startStop, time, fields.whole(ZONE), passengers);
+      fill(into, startStop, time, fields.whole(ZONE), passengers);
     }
     return flaw;
   }
@@ -78,7 +78,7 @@ final class TaxiParser implements EventParser {
     return keys.key(keyId);
   }
 
-  void fill(Event event, int startStop, long time, long zone, long passengers) {
+  void fill(Event event, long startStop, long time, long zone, long passengers) {
     event.time = time;
     event.keyId = zone >= 0 && zone < keyOfZone.length ? keyOfZone[(int) zone] : lookUp(zone);
     // Arithmetic, because no processor can predict a branch on start_stop.
