@@ -7,6 +7,7 @@ public final class CongestedArea {
   private CongestedArea() {}
 
   public static void main(String[] arguments) {
-    Main.main(Stream.concat(Stream.of("congested-area"), Stream.of(arguments)).toArray(String[]::new));
+    Main.main(
+        Stream.concat(Stream.of("congested-area"), Stream.of(arguments)).toArray(String[]::new));
   }
 }

@@ -7,6 +7,7 @@ public final class SaturatedVendor {
   private SaturatedVendor() {}
 
   public static void main(String[] arguments) {
-    Main.main(Stream.concat(Stream.of("saturated-vendor"), Stream.of(arguments)).toArray(String[]::new));
+    Main.main(
+        Stream.concat(Stream.of("saturated-vendor"), Stream.of(arguments)).toArray(String[]::new));
   }
 }

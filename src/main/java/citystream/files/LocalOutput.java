@@ -26,7 +26,10 @@ record LocalOutput(Path draft, Path target, OutputStream stream) implements Outp
       }
       Path target = Files.exists(path) ? path.toRealPath() : path;
       for (InputFile input : Files.exists(path) ? inputs : List.<InputFile>of()) {
-        String location = input instanceof LocalFile local ? local.location() : input.name().replaceFirst("^file:", "");
+        String location =
+            input instanceof LocalFile local
+                ? local.location()
+                : input.name().replaceFirst("^file:", "");
         if (Files.exists(Path.of(location)) && Files.isSameFile(Path.of(location), path)) {
           throw alsoInput(written);
         }
@@ -38,7 +41,8 @@ record LocalOutput(Path draft, Path target, OutputStream stream) implements Outp
       Files.createFile(draft);
       draft.toFile().deleteOnExit();
       OutputStream stream = new FileOutputStream(draft.toFile());
-      if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+      if (Files.exists(target)
+          && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
         Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
       }
       return new LocalOutput(draft, target, stream);

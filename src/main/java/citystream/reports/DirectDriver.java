@@ -45,7 +45,8 @@ final class DirectDriver extends Driver {
       @Override
       public Stretches cutAt(List<TripRun.Place> borders) throws IOException {
         List<RunStore.Stored> runs = store.runs();
-        return new StoredStretches(runs, collect(runs.size(), run -> store.read(runs.get(run)).cutAt(borders)));
+        return new StoredStretches(
+            runs, collect(runs.size(), run -> store.read(runs.get(run)).cutAt(borders)));
       }
     };
   }

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a report's steps side by side. It knows no rule; what it returns is in the input's order. */
+/**
+ * Runs a report's steps side by side. It knows no rule; what it returns is in the input's order.
+ */
 public abstract sealed class Driver implements AutoCloseable permits DirectDriver, SparkDriver {
 
   /**

@@ -67,7 +67,8 @@ final class RunStore implements Closeable {
     if (held != null) {
       return to - from == held.size() ? held : held.piece(from, to);
     }
-    ByteBuffer buffer = ByteBuffer.allocate((to - from) * Trips.BYTES).order(ByteOrder.nativeOrder());
+    ByteBuffer buffer =
+        ByteBuffer.allocate((to - from) * Trips.BYTES).order(ByteOrder.nativeOrder());
     try {
       while (buffer.hasRemaining()) {
         if (file().read(buffer, run.offset() + (long) from * Trips.BYTES + buffer.position()) < 0) {
@@ -96,7 +97,9 @@ final class RunStore implements Closeable {
   /** On Unix the file loses its name at once, so not even a killed run leaves it behind. */
   private synchronized FileChannel file() throws IOException {
     if (file == null) {
-      file = FileChannel.open(Files.createTempFile("citystream-", ".trips"), READ, WRITE, DELETE_ON_CLOSE);
+      file =
+          FileChannel.open(
+              Files.createTempFile("citystream-", ".trips"), READ, WRITE, DELETE_ON_CLOSE);
     }
     return file;
   }

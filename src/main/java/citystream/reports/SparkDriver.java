@@ -14,12 +14,12 @@ import org.apache.spark.HashPartitioner;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.serializer.JavaSerializer;
 import org.apache.spark.storage.StorageLevel;
-import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
@@ -38,7 +38,7 @@ final class SparkDriver extends Driver {
   private record Yield<R>(@Nullable TripRun run, @Nullable R result) implements Serializable {}
 
   private SparkDriver(JavaSparkContext spark, boolean ownsSpark, long memoryBytes) {
- this.memoryBytes = memoryBytes;
+    this.memoryBytes = memoryBytes;
     this.spark = spark;
     this.ownsSpark = ownsSpark;
   }
@@ -64,11 +64,16 @@ final class SparkDriver extends Driver {
     }
     boolean owned = SparkEnv.get() == null;
     try {
-      return new SparkDriver(new JavaSparkContext(SparkContext.getOrCreate(conf)), owned, memoryBytes);
+      return new SparkDriver(
+          new JavaSparkContext(SparkContext.getOrCreate(conf)), owned, memoryBytes);
     } catch (Exception e) {
-      if (Causes.rootMessage(e).contains("Master URL") || Causes.rootMessage(e).contains("master URL")) {
+      if (Causes.rootMessage(e).contains("Master URL")
+          || Causes.rootMessage(e).contains("master URL")) {
         throw new RefusedException(
-            "--master " + master + " is not usable here: try local[*] or spark://HOST:PORT, or use spark-submit", e);
+            "--master "
+                + master
+                + " is not usable here: try local[*] or spark://HOST:PORT, or use spark-submit",
+            e);
       }
       throw e;
     }
@@ -83,7 +88,10 @@ final class SparkDriver extends Driver {
   <R> Runs<R> scanIntoRuns(List<Slice> slices, RunScan<R> scan) {
     long memory = memoryBytes;
     JavaRDD<Yield<R>> yields =
-        keep(spark.parallelize(slices, slices.size()).flatMap(slice -> yieldsOf(slice, scan, memory)));
+        keep(
+            spark
+                .parallelize(slices, slices.size())
+                .flatMap(slice -> yieldsOf(slice, scan, memory)));
     List<R> results = yields.flatMap(each -> Stream.ofNullable(each.result()).iterator()).collect();
     JavaRDD<TripRun> runs = yields.flatMap(each -> Stream.ofNullable(each.run()).iterator());
     return new Runs<>() {
@@ -143,7 +151,8 @@ final class SparkDriver extends Driver {
     return pieces.iterator();
   }
 
-  private static <N, R> JavaRDD<R> swept(JavaRDD<TripRun> pieces, JavaRDD<N> notes, Sweep<N, R> sweep) {
+  private static <N, R> JavaRDD<R> swept(
+      JavaRDD<TripRun> pieces, JavaRDD<N> notes, Sweep<N, R> sweep) {
     return pieces.zipPartitions(
         notes, (stretch, note) -> List.of(sweep.apply(merge(stretch), note.next())).iterator());
   }

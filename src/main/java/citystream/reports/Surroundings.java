@@ -63,7 +63,8 @@ record Surroundings(Chain before, long nextPickup) implements Serializable {
         chains.put(vendor, outline.after(before));
         Map<Long, Surroundings> earlier = lastSeenIn.put(vendor, stretch);
         if (earlier != null) {
-          earlier.computeIfPresent(vendor, (same, old) -> new Surroundings(old.before, outline.firstPickup));
+          earlier.computeIfPresent(
+              vendor, (same, old) -> new Surroundings(old.before, outline.firstPickup));
         }
       }
     }

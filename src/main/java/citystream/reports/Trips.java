@@ -94,7 +94,8 @@ final class Trips implements Serializable {
     return new Trips(sorted);
   }
 
-  private static void sort(long[] keys, int[] order, long[] spareKeys, int[] spare, int from, int to) {
+  private static void sort(
+      long[] keys, int[] order, long[] spareKeys, int[] spare, int from, int to) {
     if (to - from <= SORTED_BY_INSERTION) {
       insert(keys, order, from, to);
       return;
