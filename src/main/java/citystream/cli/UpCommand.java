@@ -3,6 +3,7 @@ package citystream.cli;
 import citystream.embedded.EmbeddedPostgres;
 import citystream.settings.KafkaSettings;
 import citystream.settings.PostgresSettings;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,13 +21,15 @@ final class UpCommand extends Subcommand {
   void run(Terminal terminal) {
     CompletableFuture<KafkaSettings> kafka =
         CompletableFuture.supplyAsync(() -> services.startKafka(terminal));
-    PostgresSettings postgres;
-    try {
-      postgres = services.startPostgres(terminal);
-    } finally {
-      // Even when Postgres fails, the command ends with the broker's start settled.
-      kafka.handle((settings, failure) -> true).join();
+    CompletableFuture<PostgresSettings> startingPostgres =
+        CompletableFuture.supplyAsync(() -> services.startPostgres(terminal));
+    // A failure of either is told only when both have settled, and both are told if both fail.
+    Optional<String> kafkaFailure = failureOf(kafka);
+    Optional<String> postgresFailure = failureOf(startingPostgres);
+    if (postgresFailure.isPresent() && !postgresFailure.equals(kafkaFailure)) {
+      kafkaFailure.ifPresent(cause -> terminal.err().println("citystream: " + cause));
     }
+    PostgresSettings postgres = startingPostgres.join();
     terminal.out().println(kafka.join() + (services.embeddedKafka(terminal) ? " is up" : OUTSIDE));
     if (services.embeddedPostgres(terminal)) {
       terminal
@@ -39,5 +42,13 @@ final class UpCommand extends Subcommand {
     } else {
       terminal.out().println(postgres + OUTSIDE);
     }
+  }
+
+  private static Optional<String> failureOf(CompletableFuture<?> start) {
+    return start
+        .handle(
+            (settings, failure) ->
+                Optional.ofNullable(failure).map(Throwable::getCause).map(Throwable::getMessage))
+        .join();
   }
 }

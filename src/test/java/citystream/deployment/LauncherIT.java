@@ -1,0 +1,136 @@
+package citystream.deployment;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import citystream.testing.Program;
+import citystream.testing.Program.Result;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The launcher in a small checkout, whose Maven only counts its calls and copies this build. */
+class LauncherIT {
+  private static final String MAVEN =
+      """
+      #!/bin/sh
+      echo built >>../builds.txt
+      [ -e ../broken ] && echo "[ERROR] Main.java: it does not compile" && exit 1
+      mkdir -p target/launcher/maven
+      cp "$REAL_BUILD/classpath.txt" "$REAL_BUILD/citystream-app.jar" target/launcher/maven
+      """;
+
+  @TempDir Path folder;
+  private Path checkout;
+  private final Map<String, String> variables = new HashMap<>();
+
+  @BeforeEach
+  void makeCheckout() throws IOException {
+    checkout = folder.resolve("a checkout");
+    Files.createDirectories(checkout.resolve("sql"));
+    Files.createFile(Files.createDirectories(checkout.resolve("src/main")).resolve("Main.java"));
+    FileUtils.copyDirectory(Path.of("launcher").toFile(), checkout.resolve("launcher").toFile());
+    for (String file : List.of("citystream", "pom.xml", "manage-sink.sh")) {
+      Files.copy(Path.of(file), checkout.resolve(file), StandardCopyOption.COPY_ATTRIBUTES);
+    }
+    script(folder.resolve("bin/mvn"), MAVEN);
+    variables.put("PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
+    variables.put("REAL_BUILD", Path.of("target").toAbsolutePath().toString());
+    variables.put("CITYSTREAM_HOME", folder.resolve("home").toString());
+    variables.put("CITYSTREAM_CDS", "off");
+  }
+
+  @Test
+  void itBuildsOnceAndAgainWhenASourceChangesOrGoes() throws IOException {
+    Path builds = folder.resolve("builds.txt");
+    Files.createSymbolicLink(
+        Files.createDirectories(checkout.resolve("target/launcher")).resolve("lock"),
+        Path.of(Long.toString(ProcessHandle.current().pid())));
+    citystream("--help").await().assertDone();
+    assertThat(citystream("--help").await().assertDone().err()).isEmpty();
+    assertThat(Files.readAllLines(builds)).hasSize(1);
+    Path firstJar = checkout.resolve("target/launcher/current/citystream-app.jar").toRealPath();
+
+    Files.writeString(checkout.resolve("src/main/Main.java"), "changed");
+    List<Program> atOnce = List.of(citystream("--help"), citystream("--help"));
+    atOnce.forEach(program -> program.await().assertDone());
+    assertThat(Files.readAllLines(builds)).hasSize(2);
+    assertThat(firstJar).exists();
+
+    Files.delete(checkout.resolve("src/main/Main.java"));
+    Files.createFile(folder.resolve("broken"));
+    Result broken = citystream("--help").await();
+    assertThat(broken.status()).isEqualTo(1);
+    assertThat(broken.err()).contains("it does not compile", "the build failed");
+    assertThat(broken.out()).isEmpty();
+  }
+
+  @Test
+  void scriptsWorkThroughLinks() throws IOException {
+    Path link =
+        Files.createSymbolicLink(
+            folder.resolve("bin/sink"), Path.of("../a checkout/manage-sink.sh"));
+
+    assertThat(Program.run(variables, link, "--help").assertDone().out())
+        .contains("citystream sink");
+  }
+
+  @Test
+  void theUsersJavaOptionsWin() {
+    variables.put("CITYSTREAM_JAVA_OPTS", "-Xmx100m -XX:+UseSerialGC -XX:+PrintCommandLineFlags");
+
+    assertThat(citystream("--help").await().assertDone().out())
+        .contains("MaxHeapSize=104857600", "UseSerialGC")
+        .doesNotContain("UseParallelGC");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1.8.0_392", "11.0.2", "25"})
+  void anUnsupportedJavaIsRefused(String version) throws IOException {
+    script(folder.resolve("jdk/bin/java"), "#!/bin/sh\n");
+    Files.writeString(folder.resolve("jdk/release"), "JAVA_VERSION=\"" + version + "\"\n");
+    variables.put("JAVA_HOME", folder.resolve("jdk").toString());
+
+    Result result = citystream("--help").await();
+
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(result.err()).contains("Java " + version, "JDK 17 or 21").hasLineCount(1);
+  }
+
+  @Test
+  void theSecondCallStartsFromAnArchiveAndADamagedOneDoesNoHarm() throws IOException {
+    variables.remove("CITYSTREAM_CDS");
+    String expected = citystream("down").await().assertDone().out();
+
+    variables.put("CITYSTREAM_JAVA_OPTS", "-Xlog:class+load");
+    assertThat(citystream("down").await().assertDone().out())
+        .contains("picocli.CommandLine source: shared objects file");
+
+    variables.remove("CITYSTREAM_JAVA_OPTS");
+    try (Stream<Path> files = Files.list(checkout.resolve("target/launcher/current/archives"))) {
+      Path archive = files.filter(file -> file.toString().endsWith(".jsa")).findAny().orElseThrow();
+      Files.delete(archive);
+      Files.writeString(archive, "not an archive");
+    }
+    assertThat(citystream("down").await()).isEqualTo(new Result(0, expected, ""));
+  }
+
+  private Program citystream(String... arguments) {
+    return Program.start(variables, checkout.resolve("citystream"), arguments);
+  }
+
+  private static void script(Path file, String text) throws IOException {
+    Files.createDirectories(file.getParent());
+    assertThat(Files.writeString(file, text).toFile().setExecutable(true)).isTrue();
+  }
+}
