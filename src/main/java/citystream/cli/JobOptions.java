@@ -4,6 +4,7 @@ import citystream.errors.RefusedException;
 import citystream.feeds.Feed;
 import citystream.feeds.Lookup;
 import citystream.settings.Durations;
+import citystream.sink.Mode;
 import citystream.sink.Parameters;
 import citystream.stream.ClockRules;
 import citystream.stream.JobSettings;
@@ -76,6 +77,14 @@ final class JobOptions {
       description = "Spark's master, such as local[2] (all cores of this machine).")
   private @Nullable String master;
 
+  private Mode usualMode = Mode.C;
+
+  /** Takes the defaults that give a live page most to show: running totals and early warnings. */
+  void preferLiveResults(Feed feed) {
+    usualMode = Mode.A;
+    early |= feed.anomalyRule().isPresent();
+  }
+
   /** Checks every option that needs no file or service. */
   Parameters parameters(Feed feed, List<String> positional) {
     if (maxBatch < 1) {
@@ -86,7 +95,7 @@ final class JobOptions {
           "--early does not apply: " + feed.name() + " have no anomaly rule");
     }
     Duration allowed = lateness == null ? feed.defaultLateness() : duration("--lateness", lateness);
-    return rules.parameters(feed, positional, allowed);
+    return rules.parameters(feed, positional, allowed, usualMode);
   }
 
   /** The table that the flag names, whatever the variable says. */

@@ -21,6 +21,12 @@ import java.util.function.LongConsumer;
 
 /** Takes one input through the producer and the job, up to its finish. */
 record Replay(Site site, JobSettings settings, StreamSpark spark, Input input, StatusLine line) {
+  private static final double WATCHABLE_SECONDS = 60;
+
+  /** The pace at which the input takes about a minute, but never slower than real time. */
+  static OptionalDouble watchableSpeed(Input input) {
+    return OptionalDouble.of(Math.max(1, input.timeSpan().toSeconds() / WATCHABLE_SECONDS));
+  }
 
   void run(int partitions, OptionalDouble speed) throws InterruptedException, ExecutionException {
     TopicAdmin.Topic topic;

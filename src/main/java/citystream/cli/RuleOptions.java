@@ -46,8 +46,8 @@ final class RuleOptions {
           "Crimes: report a district whose monitored share is above this percentage (60).")
   private @Nullable String percent;
 
-  Parameters parameters(Feed feed, List<String> positional, Duration lateness) {
-    Mode chosen = given("the mode", mode, positional, 0).map(RuleOptions::modeOf).orElse(Mode.C);
+  Parameters parameters(Feed feed, List<String> positional, Duration lateness, Mode usual) {
+    Mode chosen = given("the mode", mode, positional, 0).map(RuleOptions::modeOf).orElse(usual);
     if (feed.anomalyRule().isEmpty()
         && (span != null || people != null || percent != null || positional.size() > 1)) {
       throw new RefusedException(feed.name() + " have no anomaly rule, and so no D, L or P");

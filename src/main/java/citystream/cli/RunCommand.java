@@ -1,6 +1,8 @@
 package citystream.cli;
 
+import citystream.dashboard.Dashboard;
 import citystream.embedded.ThrowawayServices;
+import citystream.errors.RefusedException;
 import citystream.feeds.Feed;
 import citystream.feeds.Lookup;
 import citystream.feeds.Sample;
@@ -36,6 +38,7 @@ final class RunCommand extends Subcommand {
   @Mixin private JobOptions job;
   @Mixin private SpeedOption speedOption;
   @Mixin private PartitionsOption partitionsOption;
+  @Mixin private DashboardOptions page;
 
   @Option(
       names = "--input",
@@ -53,9 +56,21 @@ final class RunCommand extends Subcommand {
       description = "Also write aggregates.csv, anomalies.jsonl and summary.json here.")
   private @Nullable Path out;
 
+  @Option(
+      names = "--dashboard",
+      order = 22,
+      description =
+          "Watch it on the live page: replays in about a minute, by default in mode A and with --early.")
+  private boolean watch;
+
   @Override
   void run(Terminal terminal) throws Exception {
     Feed feed = feedOption.get();
+    if (watch) {
+      job.preferLiveResults(feed);
+    } else if (page.isGiven()) {
+      throw new RefusedException("--port and --host are for the live page: add --dashboard");
+    }
     Parameters parameters = job.parameters(feed, List.of());
     OptionalDouble speed = speedOption.get();
     int partitions = partitionsOption.get().orElse(1);
@@ -69,7 +84,8 @@ final class RunCommand extends Subcommand {
     StreamSpark spark = job.spark();
 
     try (StatusLine line = new StatusLine(terminal);
-        ThrowawayServices services = ThrowawayServices.start()) {
+        ThrowawayServices services = ThrowawayServices.start();
+        Dashboard dashboard = watch ? openPage(terminal, services, given.isEmpty()) : null) {
       if (given.isEmpty()) {
         spark.warmUp();
         terminal
@@ -95,13 +111,22 @@ final class RunCommand extends Subcommand {
                 TopicOptions.defaults(feed),
                 services.postgres(),
                 services.folder().resolve("checkpoints").toString());
-        new Replay(site, settings, spark, input, line).run(partitions, speed);
+        new Replay(site, settings, spark, input, line).run(partitions, watch && speed.isEmpty() ? Replay.watchableSpeed(input) : speed);
         Results results = Results.read(site);
         export.ifPresent(folder -> folder.write(results));
         line.erase();
         new ResultsView(terminal, results).print();
       }
+      if (dashboard != null) {
+        DashboardOptions.keepOpen(dashboard, terminal);
+      }
     }
+  }
+
+  private Dashboard openPage(Terminal terminal, ThrowawayServices services, boolean sample) {
+    String caption = sample ? "Generated sample: made-up events" : "";
+    return page.open(
+        terminal, new Dashboard.Content(services::postgres, List.of(feedOption.get()), caption));
   }
 
   @Override

@@ -1,0 +1,76 @@
+package citystream.dashboard;
+
+import citystream.errors.Causes;
+import citystream.errors.FailedException;
+import citystream.settings.PostgresSettings;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.util.List;
+import citystream.feeds.Feed;
+import java.net.InetSocketAddress;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Supplier;
+
+/** Serves the live page, its JSON and its metrics, from Postgres alone. */
+public final class Dashboard implements AutoCloseable {
+  /**
+   * What is shown.
+   *
+   * @param postgres is asked for each new connection, and may fail while the server is down
+   * @param feeds those that the page and the metrics cover
+   * @param caption a few words beside the page's title, or none
+   */
+  public record Content(Supplier<PostgresSettings> postgres, List<Feed> feeds, String caption) {}
+
+  private final HttpServer server;
+  private final String host;
+  private final Sessions sessions;
+  private final ExecutorService threads = Executors.newCachedThreadPool(Dashboard::daemon);
+
+  private Dashboard(HttpServer server, String host, Sessions sessions) {
+    this.server = server;
+    this.host = host;
+    this.sessions = sessions;
+  }
+
+  /** Starts whether or not Postgres is up. */
+  public static Dashboard start(InetSocketAddress address, Content content) {
+    String host = address.getAddress().isAnyLocalAddress() ? "localhost" : address.getHostString();
+    Dashboard dashboard = new Dashboard(listen(address), host, new Sessions(content.postgres()));
+    dashboard.server.createContext("/", new Gate(address, new Routes(dashboard.sessions, content)));
+    dashboard.server.setExecutor(dashboard.threads);
+    dashboard.server.start();
+    return dashboard;
+  }
+
+  /** The page's address, for a browser on this machine. */
+  public String url() {
+    String name = host.contains(":") ? "[" + host + "]" : host;
+    return "http://" + name + ":" + server.getAddress().getPort() + "/";
+  }
+
+  @Override
+  public void close() {
+    server.stop(0);
+    threads.shutdownNow();
+    sessions.close();
+  }
+
+  private static HttpServer listen(InetSocketAddress address) {
+    try {
+      return HttpServer.create(address, 0);
+    } catch (IOException error) {
+      throw new FailedException(
+          "the dashboard cannot listen on port %s of %s (%s); --port 0 takes a free one"
+              .formatted(address.getPort(), address.getHostString(), Causes.rootMessage(error)),
+          error);
+    }
+  }
+
+  private static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work, "dashboard");
+    thread.setDaemon(true);
+    return thread;
+  }
+}

@@ -1,0 +1,101 @@
+package citystream.dashboard;
+
+import static java.net.HttpURLConnection.HTTP_NOT_FOUND;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import citystream.errors.FailedException;
+import citystream.errors.RefusedException;
+import citystream.feeds.Feed;
+import citystream.feeds.Feeds;
+import java.net.URI;
+import java.net.URLDecoder;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Which path gives what. */
+record Routes(Sessions sessions, Dashboard.Content content) {
+  private static final Pattern FEED_PATH =
+      Pattern.compile("/api/([^/]+)/(aggregates|aggregates\\.csv|anomalies|view)/?");
+
+  record Status(String caption, List<Health> feeds) {}
+
+  Reply replyTo(URI uri) {
+    String path = Objects.requireNonNullElse(uri.getPath(), "");
+    Matcher feedPath = FEED_PATH.matcher(path);
+    if (feedPath.matches()) {
+      return ofFeed(feedPath.group(1), feedPath.group(2), parametersOf(uri));
+    }
+    return switch (path) {
+      case "/api/status" -> Reply.json(new Status(content.caption(), health()));
+      case "/metrics" -> Reply.text(Metrics.TYPE, metrics());
+      default ->
+          Assets.find(path)
+              .orElseGet(
+                  () ->
+                      Reply.error(
+                          HTTP_NOT_FOUND,
+                          "no such page; there are /, /api/FEED/aggregates,"
+                              + " /api/FEED/aggregates.csv, /api/FEED/anomalies and /metrics"));
+    };
+  }
+
+  private Reply ofFeed(String name, String part, Map<String, String> parameters) {
+    Feed feed;
+    try {
+      feed = Feeds.named(name);
+    } catch (RefusedException unknown) {
+      return Reply.error(HTTP_NOT_FOUND, String.valueOf(unknown.getMessage()));
+    }
+    Range range =
+        Range.parse(parameters.getOrDefault("from", ""), parameters.getOrDefault("to", ""));
+    String area = parameters.getOrDefault("area", "");
+    return switch (part) {
+      case "aggregates" -> aggregates(feed, range).json();
+      case "aggregates.csv" -> aggregates(feed, range).csv();
+      case "anomalies" -> {
+        List<String> messages =
+            sessions.read(database -> new Anomalies(database, feed).finalMessages(range));
+        yield Reply.text(Reply.JSON_TYPE, "[" + String.join(",", messages) + "]");
+      }
+      default ->
+          sessions
+              .read(database -> FeedView.read(database, feed, range, area))
+              .map(Reply::json)
+              .orElseGet(() -> Reply.error(HTTP_NOT_FOUND, "no job has run for this feed"));
+    };
+  }
+
+  private Aggregates aggregates(Feed feed, Range range) {
+    return sessions.read(database -> Aggregates.read(database, feed, range));
+  }
+
+  private List<Health> health() {
+    return sessions.read(database -> Health.ofJobs(database, content.feeds()));
+  }
+
+  // A scrape that fails says only that this server is gone, so an outage is a value.
+  private String metrics() {
+    try {
+      return Metrics.of(health());
+    } catch (FailedException postgres) {
+      return Metrics.withoutPostgres();
+    }
+  }
+
+  private static Map<String, String> parametersOf(URI uri) {
+    Map<String, String> parameters = new HashMap<>();
+    for (String pair : Objects.requireNonNullElse(uri.getRawQuery(), "").split("&", -1)) {
+      String[] parts = pair.split("=", 2);
+      String value = parts.length == 2 ? URLDecoder.decode(parts[1], UTF_8) : "";
+      if (value.indexOf('\0') >= 0) {
+        throw new RefusedException("a parameter cannot hold a NUL character");
+      }
+      parameters.put(parts[0], value);
+    }
+    return parameters;
+  }
+}

@@ -1,0 +1,64 @@
+// How the job is doing, and what it could not count.
+import { badge, element, fill, table } from './dom.js';
+import * as words from './words.js';
+
+// A running job reports every second.
+const SILENT_AFTER_SECONDS = 20;
+
+export function showHealth(job) {
+  const { name, tone } = stateOf(job);
+  const live = name === 'Running';
+  const lastReport = `${words.age(job.ageSeconds)} ago`;
+  fill('job', badge(name, tone), job.parameters);
+  fill('health',
+    tile('Events a second', words.number(live ? Math.round(job.eventsPerSecond) : 0), `${words.number(job.batches)} micro-batches`),
+    tile('Kafka lag', words.number(job.lag), live ? 'records not yet read' : `as of ${lastReport}`),
+    watermarkTile(job),
+    tile('Counted', words.number(job.counted), 'events in the totals'),
+    tile('Late', words.number(job.late), 'their window had closed', job.late > 0 && 'warn'),
+    tile('Rejected', words.number(job.rejected), 'could not be read', job.rejected > 0 && 'warn'));
+  showRejected(job);
+  showLate(job);
+}
+
+/** The job's state, with a notice for the reader if it needs one. */
+export function stateOf(job) {
+  const lastReport = `${words.age(job.ageSeconds)} ago`;
+  if (job.running && job.ageSeconds > SILENT_AFTER_SECONDS) {
+    const text = `It last reported ${lastReport}. It may be starting, or waiting for Kafka.`;
+    return { name: 'Silent', tone: 'warn', notice: { title: 'The job is not reporting', text, tone: 'warn' } };
+  }
+  if (job.running) return { name: 'Running', tone: 'good' };
+  if (job.finished) return { name: 'Finished' };
+  const text = `These are its results as of ${lastReport}. \`citystream process\` resumes it.`;
+  return { name: 'Stopped', tone: 'warn', notice: { title: 'The job has stopped', text, tone: 'warn' } };
+}
+
+const tile = (name, value, about, tone) =>
+  element('div', {},
+    element('dt', {}, name),
+    element('dd', { class: `figure ${tone || ''}` }, value),
+    element('dd', { class: 'about' }, about));
+
+function watermarkTile({ finished, watermark, clock }) {
+  if (finished) return tile('Watermark', 'At the end', 'every window is closed');
+  const about = clock === null ? 'too few events for a clock' : `clock: ${words.day(clock)} ${words.hour(clock)}`;
+  return tile('Watermark', watermark === null ? 'None yet' : words.moment(watermark), about);
+}
+
+function showRejected({ rejectedByReason, newestRejected }) {
+  const reasons = rejectedByReason.map(({ what, records }) => `${what}: ${words.number(records)}`);
+  fill('rejected-about', reasons.length === 0 ? 'None.' : `${words.capital(reasons.join('; '))}. The latest:`);
+  fill('rejected', element('ul', { class: 'records' }, newestRejected.map(({ reason, position, text }) =>
+    element('li', {},
+      element('strong', {}, reason),
+      element('span', { class: 'about' }, position),
+      element('code', {}, text)))));
+}
+
+function showLate({ lateByDayAndKey: days }) {
+  fill('late-about', days.length === 0 ? 'None.' : 'They are in no total. The newest days:');
+  fill('late', days.length > 0 && table(
+    [['Day and key', 'text'], ['Events', 'number']],
+    days.map(({ what, records }) => [what, words.number(records)])));
+}
