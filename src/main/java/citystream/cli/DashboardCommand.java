@@ -4,6 +4,11 @@ import citystream.dashboard.Dashboard;
 import citystream.errors.FailedException;
 import citystream.sink.Database;
 import java.util.Optional;
+import java.util.List;
+import citystream.feeds.Feed;
+import citystream.feeds.Feeds;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -18,14 +23,21 @@ import picocli.CommandLine.Mixin;
       "  curl 'http://127.0.0.1:8050/api/taxi/aggregates?from=2025-01-01&to=2025-01-07'"
     })
 final class DashboardCommand extends Subcommand {
-  @Mixin private FeedOption feedOption;
+  @Option(
+      names = "--feed",
+      paramLabel = "NAME",
+      order = 0,
+      description = "Show only this feed (all that have data).")
+  private @Nullable String feed;
+
   @Mixin private DashboardOptions page;
   @Mixin private ServiceOptions services;
 
   @Override
   void run(Terminal terminal) throws InterruptedException {
+    List<Feed> feeds = feed == null ? Feeds.all() : List.of(Feeds.named(feed));
     Dashboard.Content content =
-        new Dashboard.Content(() -> services.postgres(terminal), feedOption.orAll(), "");
+        new Dashboard.Content(() -> services.postgres(terminal), feeds, "");
     Optional<String> outage = outage(terminal);
     try (Dashboard dashboard = page.open(terminal, content)) {
       outage.ifPresent(cause -> terminal.err().println("The page waits for Postgres: " + cause));
