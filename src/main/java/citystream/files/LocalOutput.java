@@ -1,5 +1,7 @@
 package citystream.files;
 
+import static java.util.Objects.requireNonNull;
+
 import citystream.errors.RefusedException;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -35,8 +37,9 @@ record LocalOutput(Path draft, Path target, OutputStream stream) implements Outp
         }
       }
       Path draft = target.resolveSibling(draftName());
-      if (!Files.isDirectory(draft.getParent())) {
-        Files.createDirectories(draft.getParent());
+      Path folder = requireNonNull(draft.getParent());
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
       }
       Files.createFile(draft);
       draft.toFile().deleteOnExit();

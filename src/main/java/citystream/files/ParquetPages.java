@@ -131,11 +131,11 @@ final class ParquetPages implements Closeable {
 
   private void startPage(ByteBuffer page, int levelBytes, Encoding encoding, int rows)
       throws IOException {
-    ByteBuffer roomy = ByteBuffer.wrap(page.array()).order(ByteOrder.LITTLE_ENDIAN);
+
     int valuesAt = page.position() + levelBytes;
-    nulls = type.nullable() ? new RunLengths(roomy, page.position(), valuesAt, 1) : null;
+    nulls = type.nullable() ? new RunLengths(unpacked, page.position(), valuesAt, 1) : null;
     if (encoding == Encoding.RLE_DICTIONARY || encoding == Encoding.PLAIN_DICTIONARY) {
-      RunLengths runs = new RunLengths(roomy, valuesAt + 1, page.limit(), roomy.get(valuesAt));
+      RunLengths runs = new RunLengths(unpacked, valuesAt + 1, page.limit(), unpacked[valuesAt]);
       values = new ParquetValues.FromDictionary(knownNumbers, knownBinaries, runs, indices);
     } else {
       values = ParquetValues.of(type, encoding, page.position(valuesAt), rows);

@@ -1,6 +1,5 @@
 package citystream.files;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** Parquet's mix of repeated and bit-packed runs, in which nulls and dictionary indices come. */
@@ -8,7 +7,7 @@ final class RunLengths {
   /** A page's buffer has this much room after its end, so that eight bytes can be read anywhere. */
   static final int SLACK = Long.BYTES;
 
-  private final ByteBuffer page;
+  private final byte[] page;
   private final int end;
   private final int bitWidth;
   private int position;
@@ -17,7 +16,7 @@ final class RunLengths {
   private int repeated;
   private long bit;
 
-  RunLengths(ByteBuffer page, int from, int to, int bitWidth) {
+  RunLengths(byte[] page, int from, int to, int bitWidth) {
     this.page = page;
     this.position = from;
     this.end = to;
@@ -51,11 +50,11 @@ final class RunLengths {
   }
 
   private void unpack(int[] into, int from, int to) {
-    byte[] bytes = page.array();
+
     long mask = (1L << bitWidth) - 1;
     long at = bit;
     for (int i = from; i < to; i++, at += bitWidth) {
-      into[i] = (int) ((Words.at(bytes, (int) (at >>> 3)) >>> (at & 7)) & mask);
+      into[i] = (int) ((Words.at(page, (int) (at >>> 3)) >>> (at & 7)) & mask);
     }
     bit = at;
   }
@@ -68,7 +67,7 @@ final class RunLengths {
     byte next;
     int shift = 0;
     do {
-      next = page.get(position++);
+      next = page[position++];
       header |= (next & 0x7FL) << shift;
       shift += 7;
     } while (next < 0 && shift < 35);
@@ -78,7 +77,7 @@ final class RunLengths {
       bit = position * 8L;
       position = (int) Math.min(end, position + (header >>> 1) * bitWidth);
     } else {
-      repeated = (int) (page.getLong(position) & ((1L << bitWidth) - 1));
+      repeated = (int) (Words.at(page, position) & ((1L << bitWidth) - 1));
       position += (bitWidth + 7) / 8;
     }
   }
