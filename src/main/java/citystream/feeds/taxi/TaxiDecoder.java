@@ -11,11 +11,14 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.List;
 
-/** Reads a line in the clean form in one pass, and leaves any other to the general decoder. */
+/**
+ * Reads a line in the clean form in one pass, and leaves any other to the general decoder. It takes
+ * eight bytes at a time, because a loop over fields of changing length defeats branch prediction.
+ */
 final class TaxiDecoder implements Decoder {
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final long HYPHENS = 0x0101010101010101L * '-';
+  private static final long EACH_BYTE = 0x0101010101010101L;
   private static final long TOP_BITS = 0x8080808080808080L;
   private static final int TIME_LENGTH = "2018-11-01T00:05:28.000Z".length();
   private static final int MOST_DIGITS = 3;
@@ -41,73 +44,90 @@ final class TaxiDecoder implements Decoder {
 
   /** False says only that the line is not plain. */
   boolean decodePlain(byte[] line, Event into) {
-    int end = line.length;
-    int at = 0;
-    while (at < end && line[at] > ',') {
-      at++;
+    int idEnd = 0;
+    while (idEnd < line.length && line[idEnd] > ',') {
+      idEnd++;
     }
-    int timeFrom = at + 3;
+    int timeFrom = idEnd + 3;
     int timeTo = timeFrom + TIME_LENGTH;
-    if (timeTo >= end || end > RowFault.MOST_BYTES) {
-      return false;
-    }
-    int startStop = line[at + 1] - '0';
-    if (line[at] != ','
-        || (startStop & ~1) != 0
-        || line[at + 2] != ','
-        || line[timeTo] != ','
-        || !isBareField(line, timeFrom)) {
-      return false;
-    }
-
     int zoneFrom = timeTo + 1;
-    int zone = 0;
-    for (at = zoneFrom; at < end && isDigit(line[at]); at++) {
-      zone = zone * 10 + (line[at] - '0');
+    if (zoneFrom + Long.BYTES > line.length || line.length > RowFault.MOST_BYTES) {
+      return false;
     }
-    if (at == zoneFrom || at - zoneFrom > MOST_DIGITS || at == end || line[at] != ',') {
+    int startStop = line[idEnd + 1] - '0';
+    if (line[idEnd] != ','
+        || (startStop & ~1) != 0
+        || line[idEnd + 2] != ','
+        || line[timeTo] != ','
+        || !isBareTime(line, timeFrom)) {
       return false;
     }
 
-    int passengersFrom = at + 1;
-    int passengers = 0;
-    for (at = passengersFrom; at < end && isDigit(line[at]); at++) {
-      passengers = passengers * 10 + (line[at] - '0');
-    }
-    if (at - passengersFrom > MOST_DIGITS || at == end || line[at] != ',') {
+    // The zone and the passenger count, with their commas, lie in one word.
+    long digits = word(line, zoneFrom) ^ (EACH_BYTE * '0');
+    long nonDigits = (digits | (digits + EACH_BYTE * (0x80 - 10))) & TOP_BITS;
+    int zoneLength = firstFlagged(nonDigits);
+    int passengersLength = firstFlagged(nonDigits & (nonDigits - 1)) - zoneLength - 1;
+    int passengersTo = zoneFrom + zoneLength + 1 + passengersLength;
+    if (zoneLength == 0
+        || zoneLength > MOST_DIGITS
+        || passengersLength > MOST_DIGITS
+        || line[zoneFrom + zoneLength] != ','
+        || line[passengersTo] != ','
+        || !hasWholeEnd(line, passengersTo + 1)) {
       return false;
     }
 
     long micros = Timestamps.parse(line, timeFrom, timeTo);
-    if (micros == Cells.UNREADABLE || !hasWholeEnd(line, at + 1)) {
+    if (micros == Cells.UNREADABLE) {
       return false;
     }
+    long zone = number(digits, zoneLength);
+    long passengers = number(digits >>> (Byte.SIZE * (zoneLength + 1)), passengersLength);
     parser.fill(into, startStop, Math.floorDiv(micros, Timestamps.SECOND), zone, passengers);
     return true;
   }
 
   /** Whether a time's bytes are all ASCII from the hyphen up: no comma, quote or padding. */
-  private static boolean isBareField(byte[] line, int from) {
+  private static boolean isBareTime(byte[] line, int from) {
     long flagged = 0;
     for (int at = 0; at < TIME_LENGTH; at += Long.BYTES) {
-      long word = (long) WORDS.get(line, from + at);
-      flagged |= word | (word - HYPHENS);
+      long word = word(line, from + at);
+      flagged |= word | (word - EACH_BYTE * '-');
     }
     return (flagged & TOP_BITS) == 0;
   }
 
+  /** Whether the unneeded fields are all there, with no quote that could hide a comma. */
   private static boolean hasWholeEnd(byte[] line, int from) {
     int commas = 0;
-    for (int at = from; at < line.length; at++) {
-      if (line[at] == '"') {
-        return false;
-      }
-      commas += line[at] == ',' ? 1 : 0;
+    long quotes = 0;
+    for (int at = from; at < line.length; at += Long.BYTES) {
+      int readAt = Math.min(at, line.length - Long.BYTES);
+      long word = word(line, readAt) >>> (Byte.SIZE * (at - readAt));
+      commas += Long.bitCount(flag(word, ','));
+      quotes |= flag(word, '"');
     }
-    return commas >= COMMAS_IN_UNNEEDED_END;
+    return quotes == 0 && commas >= COMMAS_IN_UNNEEDED_END;
   }
 
-  private static boolean isDigit(byte b) {
-    return b >= '0' && b <= '9';
+  /** The number whose digits, three at most, are the word's first bytes. */
+  private static long number(long digits, int length) {
+    long padded = digits << (Byte.SIZE * (MOST_DIGITS - length));
+    return (padded & 0xFF) * 100 + ((padded >>> 8) & 0xFF) * 10 + ((padded >>> 16) & 0xFF);
+  }
+
+  /** Sets the top bit of each byte that is the character, and no other bit. */
+  private static long flag(long word, char character) {
+    long difference = word ^ (EACH_BYTE * character);
+    return ~(((difference & ~TOP_BITS) + ~TOP_BITS) | difference) & TOP_BITS;
+  }
+
+  private static int firstFlagged(long flags) {
+    return Long.numberOfTrailingZeros(flags) >>> 3;
+  }
+
+  private static long word(byte[] line, int at) {
+    return (long) WORDS.get(line, at);
   }
 }
