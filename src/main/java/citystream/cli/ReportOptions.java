@@ -53,7 +53,8 @@ final class ReportOptions {
       outcome =
           printed
               ? print(report, files, driver, terminal)
-              : save(report, files, driver, onSpark ? HadoopFiles.qualify(output) : output);
+              : save(
+                  report, files, driver, onSpark ? HadoopFiles.qualify(output) : output, terminal);
     } catch (IOException e) {
       throw OutputFile.failure(destination, e);
     }
@@ -65,7 +66,7 @@ final class ReportOptions {
   private static Outcome print(
       Report report, List<InputFile> files, Driver.Choice driver, Terminal terminal)
       throws IOException {
-    Outcome outcome = report.write(files, driver, terminal.out());
+    Outcome outcome = report.write(files, driver, terminal.out(), terminal.err()::println);
     if (terminal.out().checkError()) {
       throw new IOException("it is closed or full");
     }
@@ -73,9 +74,10 @@ final class ReportOptions {
   }
 
   private static Outcome save(
-      Report report, List<InputFile> files, Driver.Choice driver, String path) throws IOException {
+      Report report, List<InputFile> files, Driver.Choice driver, String path, Terminal terminal)
+      throws IOException {
     try (OutputFile file = OutputFile.create(path, files)) {
-      Outcome outcome = report.write(files, driver, file.stream());
+      Outcome outcome = report.write(files, driver, file.stream(), terminal.err()::println);
       file.commit();
       return outcome;
     }

@@ -58,6 +58,25 @@ public final class Cells {
     return end;
   }
 
+  /** Also passes U+202F, which newer locale data put before PM and between thousands. */
+  static int afterSpace(byte[] bytes, int from, int to) {
+    int at = trimStart(bytes, from, to);
+    boolean narrow =
+        to - at >= 3
+            && bytes[at] == (byte) 0xE2
+            && bytes[at + 1] == (byte) 0x80
+            && bytes[at + 2] == (byte) 0xAF;
+    return narrow ? at + 3 : at;
+  }
+
+  static int digitsEnd(byte[] bytes, int from, int to) {
+    int at = from;
+    while (at < to && isDigit(bytes[at])) {
+      at++;
+    }
+    return at;
+  }
+
   static boolean isDigit(byte b) {
     return b >= '0' && b <= '9';
   }

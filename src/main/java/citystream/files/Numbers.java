@@ -94,6 +94,9 @@ public final class Numbers {
       negative = true;
       at++;
       end--;
+    } else if (money && end - at > 1 && bytes[end - 1] == '-') {
+      negative = true;
+      end--;
     }
     boolean dollarFirst = money && at < end && bytes[at] == '$';
     at = dollarFirst ? Cells.trimStart(bytes, at + 1, end) : at;
@@ -160,7 +163,7 @@ public final class Numbers {
         first = first < 0 ? at : first;
         last = at;
       } else if (!isDigit(bytes[at])) {
-        return -1;
+        return first < 0 && at > from && at - from <= 3 ? markAfterSpacedGroups(bytes, at, to) : -1;
       }
     }
     if (first < 0) {
@@ -176,6 +179,19 @@ public final class Numbers {
       return -1;
     }
     return bytes[last] != bytes[first] ? last : endsGroups ? to : -1;
+  }
+
+  /** For {@code 1 234,50}, from its first space on. */
+  private static int markAfterSpacedGroups(byte[] bytes, int from, int to) {
+    int at = from;
+    while (at < to && bytes[at] != '.' && bytes[at] != ',') {
+      int group = Cells.afterSpace(bytes, at, to);
+      at = Cells.digitsEnd(bytes, group, to);
+      if (at - group != 3) {
+        return -1;
+      }
+    }
+    return at == to || Cells.digitsEnd(bytes, at + 1, to) == to ? at : -1;
   }
 
   /** Plus, hyphen, or the minus sign U+2212 that typesetting spreadsheets write. */

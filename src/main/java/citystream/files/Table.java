@@ -53,6 +53,11 @@ public interface Table extends Serializable {
   /** Whether the file has a column of its form; false only for an optional one. */
   boolean has(int column);
 
+  /** What a user should be told about how the file is read, with its name. Mostly nothing. */
+  default List<String> remarks() {
+    return List.of();
+  }
+
   /** All rows, in order. */
   Rows rows();
 

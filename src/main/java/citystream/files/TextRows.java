@@ -158,7 +158,7 @@ final class TextRows implements Rows {
       return iso;
     }
     if (dayFirst == null && WrittenDates.needsOrder(bytes, from, to)) {
-      dayFirst = table.isDayFirst();
+      dayFirst = table.dateOrder().isDayFirst();
     }
     return WrittenDates.parse(bytes, from, to, dayFirst != null && dayFirst);
   }

@@ -15,7 +15,7 @@ final class TextTable implements Table {
   private final TextSource source;
   private final HeaderSearch.Found start;
   private final TextHabits habits;
-  private @Nullable Boolean dayFirst;
+  private @Nullable DateOrder dateOrder;
 
   private TextTable(TextSource source, HeaderSearch.Found start, TextHabits habits) {
     this.source = source;
@@ -50,6 +50,18 @@ final class TextTable implements Table {
   }
 
   @Override
+  public List<String> remarks() {
+    if (start.columns().header().isEmpty()) {
+      return List.of(file().name() + " is empty");
+    }
+    return habits.slashDates() && dateOrder().isAssumed()
+        ? List.of(
+            file().name()
+                + ": nothing shows whether dates are day or month first; read as month first")
+        : List.of();
+  }
+
+  @Override
   public Rows rows() {
     return rows(new Part(start.offset(), Long.MAX_VALUE));
   }
@@ -58,7 +70,7 @@ final class TextTable implements Table {
   public List<Part> parts(long bytes) {
     if (habits.slashDates()) {
       // Settled here, the answer travels with the table, and no task has to look for it.
-      isDayFirst();
+      dateOrder();
     }
     List<Part> parts = new ArrayList<>();
     long from = start.offset();
@@ -90,8 +102,8 @@ final class TextTable implements Table {
   }
 
   /** Every column is heard: the only telling date may be in one that the caller does not want. */
-  synchronized boolean isDayFirst() {
-    if (dayFirst == null) {
+  synchronized DateOrder dateOrder() {
+    if (dateOrder == null) {
       DateOrder order = new DateOrder();
       try (CsvRecords records = recordsAt(start.offset())) {
         LineSplitter fields = records.fields();
@@ -103,9 +115,9 @@ final class TextTable implements Table {
       } catch (IOException e) {
         throw InputFiles.unreadable(file(), e);
       }
-      dayFirst = order.isDayFirst();
+      dateOrder = order;
     }
-    return dayFirst;
+    return dateOrder;
   }
 
   private CsvRecords recordsAt(long offset) throws IOException {

@@ -1,6 +1,7 @@
 package citystream.files;
 
 import static citystream.files.Cells.UNREADABLE;
+import static citystream.files.Cells.digitsEnd;
 import static citystream.files.Cells.isDigit;
 
 /** Dates as people and spreadsheets write them: three parts in some order, then perhaps a time. */
@@ -45,6 +46,9 @@ final class WrittenDates {
     int end = Cells.trimEnd(bytes, start, to);
     int first = afterWeekday(bytes, start, end);
     int firstEnd = partEnd(bytes, first, end);
+    if (firstEnd - first == 8 && isDigit(bytes[first])) {
+      return compact(bytes, first, end);
+    }
     int second = nextPart(bytes, firstEnd, end);
     int secondEnd = partEnd(bytes, second, end);
     int third = nextPart(bytes, secondEnd, end);
@@ -73,6 +77,15 @@ final class WrittenDates {
       midnight = Timestamps.midnight(year(bytes, third, thirdEnd), firstNumber, secondNumber);
     }
     long time = WrittenTimes.parse(bytes, thirdEnd, end);
+    return midnight == UNREADABLE || time == UNREADABLE ? UNREADABLE : midnight + time;
+  }
+
+  /** For {@code 20220304T170600}. Eight digits with no time could be any number. */
+  private static long compact(byte[] bytes, int from, int to) {
+    int month = number(bytes, from + 4, from + 6);
+    int day = number(bytes, from + 6, from + 8);
+    long midnight = Timestamps.midnight(year(bytes, from, from + 4), month, day);
+    long time = to - from > 8 ? WrittenTimes.parse(bytes, from + 8, to) : UNREADABLE;
     return midnight == UNREADABLE || time == UNREADABLE ? UNREADABLE : midnight + time;
   }
 
@@ -134,14 +147,6 @@ final class WrittenDates {
       return -1;
     }
     return (to - from == 2 ? (bytes[from] - '0') * 10 : 0) + (bytes[to - 1] - '0');
-  }
-
-  static int digitsEnd(byte[] bytes, int from, int to) {
-    int at = from;
-    while (at < to && isDigit(bytes[at])) {
-      at++;
-    }
-    return at;
   }
 
   static int lettersEnd(byte[] bytes, int from, int to) {

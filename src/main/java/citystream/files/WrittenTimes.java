@@ -1,8 +1,9 @@
 package citystream.files;
 
 import static citystream.files.Cells.UNREADABLE;
+import static citystream.files.Cells.afterSpace;
+import static citystream.files.Cells.digitsEnd;
 import static citystream.files.WrittenDates.begins;
-import static citystream.files.WrittenDates.digitsEnd;
 import static citystream.files.WrittenDates.lettersEnd;
 import static citystream.files.WrittenDates.number;
 
@@ -21,17 +22,19 @@ final class WrittenTimes {
       at = afterSpace(bytes, at + 2, to);
     }
     int end = digitsEnd(bytes, at, to);
+    boolean compact = end - at == 6;
+    end = compact ? at + 2 : end;
     int hour = number(bytes, at, end);
-    int minute = sixtieths(bytes, end, to);
-    if (hour < 0 || minute < 0) {
+    int minute = compact ? number(bytes, end, end + 2) : sixtieths(bytes, end, to);
+    at = end + (compact ? 2 : 3);
+    int second = compact ? number(bytes, at, at + 2) : sixtieths(bytes, at, to);
+    if (hour < 0 || minute < 0 || minute > 59 || second > 59) {
       return UNREADABLE;
     }
-    at = end + 3;
     long time = minute * Timestamps.MINUTE;
-    int second = sixtieths(bytes, at, to);
     if (second >= 0) {
       time += second * Timestamps.SECOND;
-      at += 3;
+      at += compact ? 2 : 3;
       if (at + 1 < to && (bytes[at] == '.' || bytes[at] == ',') && Cells.isDigit(bytes[at + 1])) {
         end = digitsEnd(bytes, at + 1, to);
         time += Timestamps.fraction(bytes, at + 1, end);
@@ -87,16 +90,5 @@ final class WrittenTimes {
     return end == to
         ? hours || digits == 4
         : hours && end + 3 == to && sixtieths(bytes, end, to) >= 0;
-  }
-
-  /** Newer locale data put a narrow no-break space, U+202F, before AM and PM. */
-  private static int afterSpace(byte[] bytes, int from, int to) {
-    int at = Cells.trimStart(bytes, from, to);
-    boolean narrow =
-        to - at >= 3
-            && bytes[at] == (byte) 0xE2
-            && bytes[at + 1] == (byte) 0x80
-            && bytes[at + 2] == (byte) 0xAF;
-    return narrow ? at + 3 : at;
   }
 }

@@ -1,11 +1,14 @@
 package citystream.reports;
 
 import citystream.files.InputFile;
+import citystream.files.Table;
 import citystream.files.TableForm;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** A batch report over trip files. Its rule is plain Java, and either {@link Driver} can run it. */
 public abstract sealed class Report implements Serializable
@@ -13,10 +16,17 @@ public abstract sealed class Report implements Serializable
   private static final long serialVersionUID = 1;
 
   /** Writes the report's lines; nothing is written if a file is refused. */
-  public final Outcome write(List<InputFile> files, Driver.Choice choice, OutputStream out)
+  public final Outcome write(
+      List<InputFile> files, Driver.Choice choice, OutputStream out, Consumer<String> remarks)
       throws IOException {
     // The files are opened first, so that a missing column is named before Spark starts.
-    List<Slice> slices = Slice.cut(files, form(), choice.sizes().sliceBytes());
+    List<Table> tables = new ArrayList<>();
+    for (InputFile file : files) {
+      Table table = Table.open(file, form());
+      table.remarks().forEach(remarks);
+      tables.add(table);
+    }
+    List<Slice> slices = Slice.cut(tables, choice.sizes().sliceBytes());
     try (Driver driver = choice.start(name())) {
       return write(slices, driver, choice.sizes(), out);
     }
