@@ -24,6 +24,8 @@ final class QuerySettings {
     settings.put("spark.sql.adaptive.enabled", "false");
     // Each batch writes three small files, and only the last few batches are ever needed.
     settings.put("spark.sql.streaming.minBatchesToRetain", "10");
+    // At the default of a minute, a series of short drains would never clear old state away.
+    settings.put("spark.sql.streaming.stateStore.maintenanceInterval", "2s");
     settings.put("spark.sql.streaming.checkpoint.fileChecksum.enabled", "false");
     // An idle job asks Kafka for news at this interval.
     settings.put("spark.sql.streaming.pollingDelay", "40ms");

@@ -1,0 +1,103 @@
+package citystream.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import citystream.embedded.Ports;
+import citystream.model.Taxis;
+import citystream.testing.Cli;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Errors that need no service, and come before Spark starts. */
+class WrongCallTest {
+  @TempDir Path home;
+  private Path zones;
+  private Cli cli;
+
+  @BeforeEach
+  void withNoServices() throws IOException {
+    zones = Files.writeString(home.resolve("zones.csv"), new Taxis(1, 1).lookup());
+    cli = new Cli(Map.of("CITYSTREAM_HOME", home.toString()));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          process B 4 1000                          | the mode must be A
+          B 4 1000                                  | the mode must be A
+          run --mode update                         | the mode must be A
+          process A 0 1000                          | D must be a whole number from 1 to 720, not '0'
+          --mode A --D 721 --L 1000                 | D must be a whole number from 1 to 720, not '721'
+          process A 4 -1                            | L must be
+          run -L -1                                 | L must be
+          run -L 1.5                                | L must be
+          run -L many                               | L must be a number
+          process A 4 5 --mode C                    | the mode is given twice
+          process A 4 5 6                           | '6'
+          run --feed crimes -L 5                    | is -P
+          run --feed crimes -P 101                  | P must be
+          process A 4 5 --feed flights              | no anomaly rule
+          run --feed flights --early                | no anomaly rule
+          run --feed buses                          | taxi
+          run --lateness soon                       | --lateness must be a length of time
+          run --idle-timeout never                  | --idle-timeout must be a length of time
+          run --max-batch 0                         | --max-batch must be at least 1
+          run --partitions 0                        | --partitions must be from 1
+          produce ZONES --speed 0                   | --speed must be above 0
+          process A 4 1000                          | nyc.gov
+          run --input ZONES                         | give --lookup FILE or set TAXI_STATIC_DATA_PATH
+          process A --zones missing.csv             | missing.csv
+          run --input missing.csv --lookup ZONES    | missing.csv
+          run --out ZONES/results                   | not a writable folder
+          produce                                   | TAXI_STREAM_DATA_PATH
+          finish --topic same --anomaly-topic same  | cannot share the topic
+          finish --topic a/b                        | cannot name a topic
+          topics sideways                           | sideways
+          export                                    | --out
+          launch                                    | there is no command 'launch'
+          """)
+  void aWrongCallExits2WithOneLine(String call, String cause) {
+    assertOneLine(cli.run(call.replace("ZONES", zones.toString()).split(" ", -1)), 2, cause);
+  }
+
+  @Test
+  void aServiceThatIsNotThereExits1WithOneLine() {
+    assertOneLine(cli.run("finish"), 1, "citystream up");
+    String closed = "" + Ports.free();
+    Cli outside =
+        new Cli(Map.of("KAFKA_BOOTSTRAP_SERVERS", "127.0.0.1:" + closed, "PGHOST", "127.0.0.1", "PGPORT", closed, "CITYSTREAM_HOME", home.toString()));
+    assertOneLine(outside.run("process", "--lookup", zones.toString()), 1, "Kafka at 127.0.0.1:" + closed + " is unreachable");
+    assertOneLine(outside.run("sink", "up"), 1, "Postgres at 127.0.0.1:" + closed);
+  }
+
+  @Test
+  void statusAndCleanNeedNoServiceThatWasNeverStarted() {
+    assertThat(cli.succeed("status").out()).contains("Kafka is not running", "Postgres is not running");
+    assertThat(cli.succeed("clean").out()).startsWith("Removed");
+  }
+
+  @Test
+  void everyCommandOfTheOverviewHasHelpWithAnExample() {
+    var commands =
+        Pattern.compile("(?m)^  ([a-z-]+(?:, [a-z]+)?)  ").matcher(cli.succeed("--help").out()).results()
+            .flatMap(names -> Pattern.compile(", ").splitAsStream(names.group(1)))
+            .toList();
+    assertThat(commands).hasSize(18).allSatisfy(name -> assertThat(cli.succeed(name, "--help").out()).contains("Examples:", "citystream " + name));
+  }
+
+  private static void assertOneLine(Cli.Outcome outcome, int status, String cause) {
+    assertThat(outcome.status()).as(outcome.err()).isEqualTo(status);
+    assertThat(outcome.err().lines()).singleElement().asString().startsWith("citystream: ").contains(cause);
+    assertThat(outcome.out()).isEmpty();
+  }
+}

@@ -1,0 +1,87 @@
+package citystream.model;
+
+import java.time.LocalDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * What a finished stream must hold, worked out the slow way: each event is added to each of its
+ * windows. This package imports nothing from the product.
+ */
+public final class Model {
+  private record Window(LocalDateTime start, LocalDateTime end, String area) {}
+
+  private final City city;
+  private final Map<String, List<Long>> totals = new HashMap<>();
+  private final Map<Window, List<Long>> windows = new HashMap<>();
+  private long counted;
+  private long late;
+  private long rejected;
+
+  public Model(City city) {
+    this.city = city;
+  }
+
+  public void count(Fact fact) {
+    counted++;
+    if (fact.amounts().isEmpty()) {
+      return;
+    }
+    totals.merge(city.periodOf(fact.time()) + "," + String.join(",", fact.key()), fact.amounts(), Model::sum);
+    int span = city.alarm().isEmpty() ? 0 : Integer.parseInt(city.alarm().get(0));
+    ChronoUnit unit = city.windowUnit();
+    for (int back = 0; back < span; back++) {
+      LocalDateTime start = fact.time().truncatedTo(unit).minus(back, unit);
+      String area = fact.key().get(fact.key().size() - 1);
+      windows.merge(new Window(start, start.plus(span, unit), area), fact.amounts(), Model::sum);
+    }
+  }
+
+  public void countLate(int events) {
+    late += events;
+  }
+
+  public void countRejected(int records) {
+    rejected += records;
+  }
+
+  /** Rows of the totals table, in no order, with commas between the cells. */
+  public List<String> totals() {
+    return totals.entrySet().stream()
+        .map(row -> row.getKey() + row.getValue().stream().map(sum -> "," + sum).collect(Collectors.joining()))
+        .toList();
+  }
+
+  /** Values of the anomaly topic, in no order. */
+  public List<String> anomalies() {
+    List<String> messages = new ArrayList<>();
+    windows.forEach(
+        (window, sums) ->
+            city.anomaly(window.area(), sums)
+                .map(members -> "{%s,%s}".formatted(windowMember(window), members))
+                .ifPresent(messages::add));
+    return messages;
+  }
+
+  public String tally() {
+    return counted + " counted, " + late + " late, " + rejected + " rejected";
+  }
+
+  public long records() {
+    return counted + late + rejected;
+  }
+
+  private static String windowMember(Window window) {
+    return "\"anomaly_window\":{\"start\":\"%s\",\"end\":\"%s\"}"
+        .formatted(City.STAMP.format(window.start()), City.STAMP.format(window.end()));
+  }
+
+  private static List<Long> sum(List<Long> some, List<Long> others) {
+    return IntStream.range(0, some.size()).mapToObj(i -> some.get(i) + others.get(i)).toList();
+  }
+}

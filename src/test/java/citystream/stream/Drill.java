@@ -1,0 +1,180 @@
+package citystream.stream;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import citystream.model.City;
+import citystream.model.Fact;
+import citystream.model.Traffic;
+import citystream.testing.TestServices;
+import citystream.testing.Waiting;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
+/** A seeded stream with strays, bad and late records, and the faults to put its job through. */
+final class Drill {
+  enum Service {
+    POSTGRES,
+    KAFKA;
+
+    void kill() {
+      if (this == POSTGRES) {
+        TestServices.shared().killPostgres();
+      } else {
+        TestServices.shared().killKafka();
+      }
+    }
+
+    void start() {
+      if (this == POSTGRES) {
+        TestServices.shared().startPostgres();
+      } else {
+        TestServices.shared().startKafka();
+      }
+    }
+  }
+
+  private static final LocalDateTime START = LocalDateTime.parse("2024-01-10T00:00");
+  private static final int PARTITIONS = 2;
+  private static final int EVENTS_A_ROUND = 4_000;
+  private static final int BATCH = 700;
+
+  final Rig rig;
+  private final String mode;
+  private final Random random;
+  private final Traffic traffic;
+
+  Drill(City city, String mode, long seed) {
+    this.rig = new Rig(city, PARTITIONS);
+    this.mode = mode;
+    this.random = new Random(seed);
+    this.traffic = new Traffic(city, START, seed);
+  }
+
+  LocalDateTime now() {
+    return traffic.now();
+  }
+
+  /** Enough events to close windows, with all that can go wrong with a record among them. */
+  void sendRound() {
+    List<Fact> facts = traffic.next(EVENTS_A_ROUND);
+    for (int partition = 0; partition < PARTITIONS; partition++) {
+      int remainder = partition;
+      List<Fact> share =
+          new ArrayList<>(IntStream.range(0, facts.size()).filter(i -> i % PARTITIONS == remainder).mapToObj(facts::get).toList());
+      share.addAll(random.nextInt(share.size()), traffic.strays(random.nextInt(40)));
+      rig.send(partition, share);
+    }
+    rig.sendLines(random.nextInt(PARTITIONS), List.of("1,2", "", "\0"));
+    rig.model.countRejected(2);
+    if (!rig.sql.rows("SELECT 1 FROM citystream_job WHERE watermark IS NOT NULL").isEmpty()) {
+      rig.sendLate(random.nextInt(PARTITIONS), List.of(rig.city.randomFact(START.minusYears(1), random)));
+    }
+  }
+
+  /** Kills a job at a random moment of its work. */
+  void killAtWork() throws InterruptedException {
+    sendRound();
+    long target = batchId() + 1 + random.nextInt(3);
+    try (JobProcess job = launch()) {
+      Waiting.await("batch " + target).until(() -> job.hasSaid("Processing") && batchId() >= target);
+      Thread.sleep(random.nextInt(400));
+      assertThat(job.isAlive()).as(job.output()).isTrue();
+    }
+  }
+
+  /** Kills a job at a random moment between its launch and its first batches. */
+  void killWhileStarting() throws InterruptedException {
+    sendRound();
+    try (JobProcess job = launch()) {
+      Thread.sleep(500 + random.nextInt(7_000));
+      assertThat(job.isAlive()).as(job.output()).isTrue();
+    }
+  }
+
+  /** Kills each service in turn under one working job, which must carry on by itself. */
+  void outages(Service... services) throws InterruptedException {
+    try (JobProcess job = launch()) {
+      for (Service service : services) {
+        long before = batchId();
+        sendRound();
+        Waiting.await("work").until(() -> job.hasSaid("Processing") && batchId() > before);
+        Thread.sleep(random.nextInt(300));
+        int noticed = job.output().split("waiting up to", -1).length;
+        try {
+          service.kill();
+          Waiting.await("the outage to be noticed")
+              .until(() -> job.hasSaid("waiting up to") && job.output().split("waiting up to", -1).length > noticed);
+        } finally {
+          service.start();
+        }
+        Waiting.await("recovery").until(() -> job.hasSaid("carries on") && job.output().split("carries on", -1).length > noticed);
+        rig.awaitJob();
+      }
+      assertThat(job.isAlive()).as(job.output()).isTrue();
+    }
+  }
+
+  void deleteLastCommit() throws IOException {
+    File[] commits = rig.checkpoint().resolve("commits").toFile().listFiles((folder, name) -> name.matches("[0-9]+"));
+    Optional<File> last =
+        Arrays.stream(commits == null ? new File[0] : commits).max(Comparator.comparingLong(file -> Long.parseLong(file.getName())));
+    if (last.isPresent()) {
+      Files.delete(last.get().toPath());
+    }
+  }
+
+  /** Lets an undisturbed job end the stream, and holds all its results against the model. */
+  void finishAndCompare() {
+    rig.command("finish");
+    rig.sendLate(0, traffic.next(3));
+    if (warnsEarly()) {
+      rig.drain(mode, "--early");
+      assertEachWarningIsSettledOnce();
+    } else {
+      rig.drain(mode);
+    }
+    rig.assertEqualsModel();
+  }
+
+  private void assertEachWarningIsSettledOnce() {
+    Map<String, List<String>> byWindow =
+        rig.kafka.records(rig.variables.get("KAFKA_TOPIC_ANOMALIES") + "-early").stream()
+            .collect(groupingBy(ConsumerRecord::key, mapping(ConsumerRecord::value, toList())));
+    List<String> confirmed = new ArrayList<>();
+    for (List<String> messages : byWindow.values()) {
+      assertThat(messages).hasSize(2);
+      assertThat(messages.get(0)).endsWith(",\"status\":\"provisional\"}");
+      if (!messages.get(1).endsWith(",\"status\":\"retracted\"}")) {
+        confirmed.add(messages.get(1).replace(",\"status\":\"confirmed\"", ""));
+      }
+    }
+    assertThat(Rig.sorted(confirmed)).isNotEmpty().isEqualTo(Rig.sorted(rig.model.anomalies()));
+  }
+
+  private JobProcess launch() {
+    String batch = "--max-batch=" + BATCH;
+    return JobProcess.launch(rig, warnsEarly() ? rig.process(mode, batch, "--early") : rig.process(mode, batch));
+  }
+
+  private boolean warnsEarly() {
+    return !rig.city.alarm().isEmpty();
+  }
+
+  private long batchId() {
+    return Long.parseLong(rig.sql.value("SELECT coalesce(max(batch_id), -1) FROM citystream_job"));
+  }
+}

@@ -1,0 +1,18 @@
+package citystream.testing;
+
+import java.time.Duration;
+import org.awaitility.Awaitility;
+import org.awaitility.core.ConditionFactory;
+
+/** Waits for a condition, with a limit that only a hang reaches. */
+public final class Waiting {
+  private Waiting() {}
+
+  public static ConditionFactory await(String what) {
+    return Awaitility.await(what)
+        .atMost(Duration.ofMinutes(3))
+        .pollInterval(Duration.ofMillis(40))
+        .pollInSameThread()
+        .dontCatchUncaughtExceptions();
+  }
+}
