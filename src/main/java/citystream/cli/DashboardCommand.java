@@ -2,15 +2,15 @@ package citystream.cli;
 
 import citystream.dashboard.Dashboard;
 import citystream.errors.FailedException;
-import citystream.sink.Database;
-import java.util.Optional;
-import java.util.List;
 import citystream.feeds.Feed;
 import citystream.feeds.Feeds;
+import citystream.sink.Database;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
     name = "dashboard",
@@ -36,8 +36,7 @@ final class DashboardCommand extends Subcommand {
   @Override
   void run(Terminal terminal) throws InterruptedException {
     List<Feed> feeds = feed == null ? Feeds.all() : List.of(Feeds.named(feed));
-    Dashboard.Content content =
-        new Dashboard.Content(() -> services.postgres(terminal), feeds, "");
+    Dashboard.Content content = new Dashboard.Content(() -> services.postgres(terminal), feeds, "");
     Optional<String> outage = outage(terminal);
     try (Dashboard dashboard = page.open(terminal, content)) {
       outage.ifPresent(cause -> terminal.err().println("The page waits for Postgres: " + cause));

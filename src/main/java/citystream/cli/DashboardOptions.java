@@ -2,14 +2,12 @@ package citystream.cli;
 
 import citystream.dashboard.Dashboard;
 import citystream.errors.RefusedException;
-import citystream.settings.PostgresSettings;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
 import java.net.SocketException;
 import java.net.UnknownHostException;
 import java.util.concurrent.CountDownLatch;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -111,7 +111,8 @@ final class RunCommand extends Subcommand {
                 TopicOptions.defaults(feed),
                 services.postgres(),
                 services.folder().resolve("checkpoints").toString());
-        new Replay(site, settings, spark, input, line).run(partitions, watch && speed.isEmpty() ? Replay.watchableSpeed(input) : speed);
+        new Replay(site, settings, spark, input, line)
+            .run(partitions, watch && speed.isEmpty() ? Replay.watchableSpeed(input) : speed);
         Results results = Results.read(site);
         export.ifPresent(folder -> folder.write(results));
         line.erase();

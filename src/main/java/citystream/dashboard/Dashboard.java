@@ -2,12 +2,12 @@ package citystream.dashboard;
 
 import citystream.errors.Causes;
 import citystream.errors.FailedException;
+import citystream.feeds.Feed;
 import citystream.settings.PostgresSettings;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
-import java.util.List;
-import citystream.feeds.Feed;
 import java.net.InetSocketAddress;
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Supplier;

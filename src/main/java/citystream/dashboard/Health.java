@@ -1,7 +1,6 @@
 package citystream.dashboard;
 
 import citystream.feeds.Feed;
-import citystream.feeds.Feeds;
 import citystream.sink.Database;
 import citystream.sink.EventTime;
 import citystream.sink.JobLock;
