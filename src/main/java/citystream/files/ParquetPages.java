@@ -86,12 +86,16 @@ final class ParquetPages implements Closeable {
       stored += levels[i];
     }
     source.read(numbers, binaries, from, stored);
+    boolean binary = type.isBinary();
     for (int i = count - 1; i >= 0; i--) {
       present[from + i] = levels[i] == 1;
       if (levels[i] == 1) {
         stored--;
-        numbers[from + i] = numbers[from + stored];
-        binaries[from + i] = binaries[from + stored];
+        if (binary) {
+          binaries[from + i] = binaries[from + stored];
+        } else {
+          numbers[from + i] = numbers[from + stored];
+        }
       }
     }
   }

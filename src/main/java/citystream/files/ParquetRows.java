@@ -3,7 +3,6 @@ package citystream.files;
 import static citystream.files.Cells.UNREADABLE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import citystream.files.ParquetType.Meaning;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -11,15 +10,12 @@ import java.util.Map;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of a Parquet file, or of a range of them. A value reads as its text would in a CSV. */
+/** The rows of a Parquet file, or of a range of them. */
 final class ParquetRows implements Rows {
-  /** Below this, a double holds whole numbers and cents with room to spare. */
-  private static final double EXACT = 1e12;
-
   private final ParquetTable table;
   private final List<ParquetTable.Group> groups;
   private final Table.Part part;
-  private final @Nullable ParquetPages[] columns;
+  private final @Nullable ParquetCells[] columns;
   private int group = -1;
   private long batchStart;
   private int batchSize;
@@ -29,7 +25,7 @@ final class ParquetRows implements Rows {
     this.table = table;
     this.groups = groups;
     this.part = part;
-    this.columns = new ParquetPages[table.form().columns().size()];
+    this.columns = new ParquetCells[table.form().columns().size()];
     this.batchStart = part.from();
   }
 
@@ -51,7 +47,7 @@ final class ParquetRows implements Rows {
       }
       long end = Math.min(part.to(), groups.get(group).endRow());
       batchSize = (int) Math.min(ParquetPages.BATCH, end - batchStart);
-      for (ParquetPages column : columns) {
+      for (ParquetCells column : columns) {
         if (column != null) {
           column.readBatch(batchSize);
         }
@@ -72,7 +68,7 @@ final class ParquetRows implements Rows {
     } while (batchStart >= groups.get(group).endRow());
     for (Map.Entry<Integer, ParquetTable.Chunk> chunk : groups.get(group).chunks().entrySet()) {
       ParquetPages pages = new ParquetPages(table.file(), chunk.getValue());
-      columns[chunk.getKey()] = pages;
+      columns[chunk.getKey()] = new ParquetCells(table, pages);
       pages.skip(batchStart - groups.get(group).firstRow());
     }
   }
@@ -82,85 +78,34 @@ final class ParquetRows implements Rows {
     return null;
   }
 
-  /** NaN is how pandas and NumPy say that a number is missing. */
   @Override
   public boolean isEmpty(int column) {
-    ParquetPages pages = columns[column];
-    if (pages == null || !pages.present[row]) {
-      return true;
-    }
-    if (pages.type.isFloatingPoint()) {
-      return Double.isNaN(pages.type.floatingPoint(pages.numbers[row]));
-    }
-    byte[] text = pages.binaries[row];
-    return pages.type.meaning() == Meaning.TEXT
-        && Cells.trimStart(text, 0, text.length) == text.length;
+    ParquetCells cells = columns[column];
+    return cells == null || cells.isEmpty(row);
   }
 
   @Override
   public long whole(int column) {
-    ParquetPages pages = columns[column];
-    if (pages == null || !pages.present[row]) {
-      return UNREADABLE;
-    }
-    double value = asDouble(pages);
-    if (Math.abs(value) < EXACT) {
-      return value == Math.rint(value) ? (long) value : UNREADABLE;
-    }
-    byte[] text = textBytes(pages);
-    return Numbers.whole(text, 0, text.length);
+    ParquetCells cells = columns[column];
+    return cells == null ? UNREADABLE : cells.whole(row);
   }
 
   @Override
   public long cents(int column) {
-    ParquetPages pages = columns[column];
-    if (pages == null || !pages.present[row]) {
-      return UNREADABLE;
-    }
-    double cents = asDouble(pages) * 100;
-    double rounded = Math.rint(cents);
-    // Near half a cent, only the number's shortest decimal form says which way it rounds.
-    if (Math.abs(cents) < EXACT && Math.abs(cents - rounded) < 0.25) {
-      return (long) rounded;
-    }
-    byte[] text = textBytes(pages);
-    return Numbers.cents(text, 0, text.length);
+    ParquetCells cells = columns[column];
+    return cells == null ? UNREADABLE : cells.cents(row);
   }
 
   @Override
   public long timestamp(int column) {
-    ParquetPages pages = columns[column];
-    if (pages == null || !pages.present[row]) {
-      return UNREADABLE;
-    }
-    byte[] binary = pages.binaries[row];
-    if (pages.type.meaning() != Meaning.TEXT) {
-      return pages.type.timestamp(pages.numbers[row], binary);
-    }
-    boolean dayFirst = WrittenDates.needsOrder(binary, 0, binary.length) && table.isDayFirst();
-    return Timestamps.parse(binary, 0, binary.length, dayFirst);
-  }
-
-  /** NaN for the types that are read through their text. */
-  private double asDouble(ParquetPages pages) {
-    if (pages.type.isFloatingPoint()) {
-      return pages.type.floatingPoint(pages.numbers[row]);
-    }
-    return pages.type.meaning() == Meaning.INTEGER ? (double) pages.numbers[row] : Double.NaN;
-  }
-
-  private byte[] textBytes(ParquetPages pages) {
-    return pages.type.meaning() == Meaning.TEXT
-        ? pages.binaries[row]
-        : pages.type.text(pages.numbers[row], pages.binaries[row]).getBytes(UTF_8);
+    ParquetCells cells = columns[column];
+    return cells == null ? UNREADABLE : cells.timestamp(row);
   }
 
   @Override
   public String text(int column) {
-    ParquetPages pages = columns[column];
-    return pages == null || isEmpty(column)
-        ? ""
-        : pages.type.text(pages.numbers[row], pages.binaries[row]);
+    ParquetCells cells = columns[column];
+    return cells == null ? "" : cells.text(row);
   }
 
   @Override
@@ -193,9 +138,9 @@ final class ParquetRows implements Rows {
   @Override
   public void close() {
     try {
-      for (ParquetPages column : columns) {
+      for (ParquetCells column : columns) {
         if (column != null) {
-          column.close();
+          column.pages().close();
         }
       }
       Arrays.fill(columns, null);

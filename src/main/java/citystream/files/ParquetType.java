@@ -115,8 +115,11 @@ record ParquetType(Type physical, Meaning meaning, int length, int scale, boolea
       case FLOAT -> Float.toString(Float.intBitsToFloat((int) value));
       case BOOLEAN -> Boolean.toString(value != 0);
       case DECIMAL ->
-          new BigDecimal(isBinary() ? new BigInteger(binary) : BigInteger.valueOf(value), scale)
-              .toPlainString();
+          isBinary() && binary.length == 0
+              ? ""
+              : new BigDecimal(
+                      isBinary() ? new BigInteger(binary) : BigInteger.valueOf(value), scale)
+                  .toPlainString();
       case TEXT -> {
         int from = Cells.trimStart(binary, 0, binary.length);
         yield Cells.text(binary, from, Cells.trimEnd(binary, from, binary.length));
