@@ -26,6 +26,7 @@ final class HeaderSearch {
   private final byte[] sample;
   private final List<TableForm> forms;
   private @Nullable ColumnMap nearMiss;
+  private @Nullable Found byWidthAlone;
   private boolean blank = true;
 
   HeaderSearch(InputFile file, byte[] sample, List<TableForm> forms) {
@@ -50,6 +51,11 @@ final class HeaderSearch {
     }
     if (nearMiss != null) {
       nearMiss.orRefuse(file);
+    }
+    if (byWidthAlone != null) {
+      // Its rows will be rejected, and the refusal can then quote the time that is not one.
+      byWidthAlone.columns().orRefuse(file);
+      return byWidthAlone;
     }
     throw new RefusedException(file.name() + ": " + whatWasExpected());
   }
@@ -80,7 +86,12 @@ final class HeaderSearch {
         for (TableForm form : otherHeader ? List.<TableForm>of() : forms) {
           ColumnMap byPosition = headerless(form, fields);
           if (byPosition != null) {
-            return new Found(byPosition, delimiter, form.fewestFields(), titleEnd, titleLines);
+            Found found =
+                new Found(byPosition, delimiter, form.fewestFields(), titleEnd, titleLines);
+            if (isReadable(byPosition, fields)) {
+              return found;
+            }
+            byWidthAlone = byWidthAlone == null && hasTimes(form) ? found : byWidthAlone;
           }
         }
         inTitle &= looksLikeTitle(fields);
@@ -91,7 +102,7 @@ final class HeaderSearch {
     }
   }
 
-  /** The form's columns by position, if the line is a readable row of it. */
+  /** The form's columns by position, if the line has as many fields. */
   private static @Nullable ColumnMap headerless(TableForm form, LineSplitter fields) {
     List<String> order = form.headerlessOrder();
     if (order.isEmpty()
@@ -99,15 +110,23 @@ final class HeaderSearch {
         || fields.asHeader().size() > order.size()) {
       return null;
     }
-    ColumnMap columns =
-        ColumnMap.of(form, order.subList(0, Math.min(fields.count(), order.size())));
+    return ColumnMap.of(form, order.subList(0, Math.min(fields.count(), order.size())));
+  }
+
+  private static boolean hasTimes(TableForm form) {
+    return form.columns().stream().anyMatch(column -> column.kind() == Column.Kind.TIMESTAMP);
+  }
+
+  /** Whether there is a time where one belongs or, in a form with no times, a number. */
+  private static boolean isReadable(ColumnMap columns, LineSplitter fields) {
+    TableForm form = columns.form();
     int times = 0;
     int numbers = 0;
-    boolean needsTime = false;
+
     for (int column = 0; column < form.columns().size(); column++) {
       Column wanted = form.columns().get(column);
       int field = columns.position(column);
-      needsTime |= wanted.kind() == Column.Kind.TIMESTAMP;
+
       if (field >= 0 && wanted.kind() == Column.Kind.TIMESTAMP) {
         times += DateOrder.isDate(fields.bytes(), fields.from(field), fields.to(field)) ? 1 : 0;
       } else if (field >= 0 && wanted.kind() == Column.Kind.NUMBER) {
@@ -115,7 +134,7 @@ final class HeaderSearch {
         numbers += value != Cells.UNREADABLE ? 1 : 0;
       }
     }
-    return (needsTime ? times : numbers) > 0 ? columns : null;
+    return times > 0 || (numbers > 0 && !hasTimes(form));
   }
 
   /** Rows under a header of other names must not be taken for a file without one. */
@@ -150,7 +169,7 @@ final class HeaderSearch {
       expected.append(String.join(", ", ColumnMap.of(form, List.of()).missing()));
       int most = form.headerlessOrder().size();
       if (most > 0) {
-        expected.append("; or no header, and readable rows of ").append(form.fewestFields());
+        expected.append("; or no header, and rows of ").append(form.fewestFields());
         expected.append(most > form.fewestFields() ? " to " + most : "").append(" fields");
       }
       expected.append(')');

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Sorted runs: in memory up to a budget, and then in one temporary file. */
 final class RunStore implements Closeable {
+  private static final int WRITE_BYTES = 1 << 18;
+
   private final ConcurrentSkipListMap<Long, Stored> runs = new ConcurrentSkipListMap<>();
   private final AtomicLong memoryLeft;
   private final AtomicLong fileLength = new AtomicLong();
@@ -41,11 +43,15 @@ final class RunStore implements Closeable {
       return;
     }
     long offset = fileLength.getAndAdd(bytes);
-    ByteBuffer buffer = ByteBuffer.allocate(bytes).order(ByteOrder.nativeOrder());
-    buffer.asLongBuffer().put(trips.numbers());
+    ByteBuffer buffer =
+        ByteBuffer.allocate(Math.min(bytes, WRITE_BYTES)).order(ByteOrder.nativeOrder());
     try {
-      while (buffer.hasRemaining()) {
-        file().write(buffer, offset + buffer.position());
+      for (int done = 0; done < bytes; done += buffer.limit()) {
+        buffer.clear().limit(Math.min(WRITE_BYTES, bytes - done));
+        buffer.asLongBuffer().put(trips.numbers(), done / Long.BYTES, buffer.limit() / Long.BYTES);
+        while (buffer.hasRemaining()) {
+          file().write(buffer, offset + done + buffer.position());
+        }
       }
     } catch (IOException e) {
       throw failure(e);

@@ -50,7 +50,8 @@ final class SparkDriver extends Driver {
         new SparkConf()
             .setMaster(master)
             .set("spark.serializer", JavaSerializer.class.getName())
-            .setIfMissing("spark.app.name", name);
+            .setIfMissing("spark.app.name", name)
+            .setIfMissing("spark.ui.showConsoleProgress", "false");
     if (master.startsWith("local")) {
       conf.setIfMissing("spark.driver.host", "127.0.0.1")
           .setIfMissing("spark.driver.bindAddress", "127.0.0.1")

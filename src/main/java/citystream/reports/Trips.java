@@ -41,7 +41,7 @@ final class Trips implements Serializable {
   void add(long pickup, long dropoff, long vendor) {
     int at = size++ * FIELDS;
     if (at == numbers.length) {
-      numbers = Arrays.copyOf(numbers, at * 4);
+      numbers = Arrays.copyOf(numbers, at * 2);
     }
     numbers[at] = pickup;
     numbers[at + 1] = dropoff;

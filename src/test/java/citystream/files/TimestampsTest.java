@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
@@ -145,6 +146,7 @@ class TimestampsTest {
   }
 
   private static long micros(LocalDateTime time) {
-    return ChronoUnit.SECONDS.between(EPOCH, time.withNano(0)) * 1_000_000 + time.getNano() / 1000;
+    return ChronoUnit.SECONDS.between(EPOCH, time.withNano(0)) * 1_000_000
+        + time.getLong(ChronoField.MICRO_OF_SECOND);
   }
 }

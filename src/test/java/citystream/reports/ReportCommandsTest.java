@@ -46,6 +46,14 @@ class ReportCommandsTest {
   }
 
   @Test
+  void serialNumbersForTimesAreNamedEvenWithNoHeader() throws IOException {
+    Files.writeString(input, "1,44621.25,44621.26" + ",1".repeat(16));
+    assertRefused(
+        call("congested-area", "--input", input, "--output", output),
+        "line 1: unreadable tpep_pickup_datetime \"44621.25\"");
+  }
+
+  @Test
   void aRunEndsWithWhatBecameOfItsRows() throws IOException {
     Files.writeString(
         input,

@@ -5,19 +5,37 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import citystream.SaturatedVendor;
 import citystream.testing.Program;
+import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.Writer;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.io.IOUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
 
 /** Input that is larger than the heap, in a process of its own. */
 class SmallHeapIT {
   private static final String TRIP = "1,2022-03-01 08:00:00,2022-03-01 08:10:00,14.3,2.5\n";
+
+  /** Text files must need neither Spark nor Hadoop, whose start would outlast the report. */
+  private static final String WITHOUT_SPARK =
+      Stream.of(SaturatedVendor.class, CommandLine.class, CSVParser.class, IOUtils.class)
+          .map(
+              type ->
+                  Path.of(
+                          URI.create(
+                              type.getProtectionDomain().getCodeSource().getLocation().toString()))
+                      .toString())
+          .collect(Collectors.joining(File.pathSeparator));
 
   @TempDir Path folder;
 
@@ -60,7 +78,7 @@ class SmallHeapIT {
 
   private Program.Result chains() {
     return Program.run(
-        Map.of("CLASSPATH", System.getProperty("java.class.path")),
+        Map.of("CLASSPATH", WITHOUT_SPARK),
         Program.JAVA,
         "-Xmx48m",
         SaturatedVendor.class.getName(),
