@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Properties;
 
 /**
- * Writes a report, and prints the seconds that it took without the start of the JVM and of the
- * native library. Arguments: congested-area|saturated-vendor input output.
+ * Writes a report, and prints the seconds that its statements took: without the start of the JVM,
+ * the driver and the native library. Arguments: congested-area|saturated-vendor input output.
  */
 public final class DuckReport {
   /** Declared, which spares DuckDB from sniffing the file. */
@@ -53,14 +53,12 @@ public final class DuckReport {
 
   private DuckReport() {}
 
-  public static void main(String[] args) throws ClassNotFoundException, SQLException {
-    // Unpacks and loads the native library.
-    Class.forName("org.duckdb.DuckDBNative");
+  public static void main(String[] args) throws SQLException {
     Properties settings = new Properties();
     settings.setProperty("autoinstall_known_extensions", "false");
-    long start = System.nanoTime();
     try (Connection duck = DriverManager.getConnection("jdbc:duckdb:", settings);
         Statement statement = duck.createStatement()) {
+      long start = System.nanoTime();
       for (String sql : statements(args[0], args[1], args[2])) {
         statement.execute(sql);
       }

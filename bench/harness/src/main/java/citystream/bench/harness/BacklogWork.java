@@ -86,16 +86,18 @@ final class BacklogWork {
   private void warmUp() throws Exception {
     Topic small = jobs.backlog(StreamJobs.WARM_UP_EVENTS);
     jobs.warmUpOurs(small);
-    Section.say("warming up the peers");
     if (options.has(Rival.FLINK) || options.has(Rival.D24)) {
+      Section.say("warming up Flink, and checking D=24");
       // Long windows are slow in Flink, so it checks ours at this size only.
       StreamResults results = jobs.drainOurs(small, LONG_HOURS).results();
       results.requireSame("Flink with D=24", jobs.drainFlink(small, LONG_HOURS).results());
     }
     if (options.has(Rival.SPARK)) {
+      Section.say("warming up plain Spark");
       jobs.drainSpark(small);
     }
     if (options.has(Rival.CONSUMERS)) {
+      Section.say("warming up the bare consumers");
       consumers.run(jobs.services.kafka(), small.name(), 0, 0);
     }
   }

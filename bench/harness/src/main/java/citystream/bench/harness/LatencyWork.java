@@ -26,7 +26,8 @@ final class LatencyWork {
 
   Section measure() throws Exception {
     Section section = new Section("Latency: produce to visible row, at 10,000 events a second");
-    section.note("Each run warms up for %1$s s and measures for %1$s s.".formatted(options.seconds));
+    section.note(
+        "Each run warms up for %1$s s and measures for %1$s s.".formatted(options.seconds));
     Percentiles ours = new Percentiles(section, "ours");
     Percentiles spark = new Percentiles(section, "plain Spark");
 

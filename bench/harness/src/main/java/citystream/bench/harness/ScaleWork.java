@@ -35,7 +35,8 @@ record ScaleWork(Options options, Product product, StreamJobs jobs, Reports repo
     Topic large = jobs.backlog(FACTOR * options.events);
     Topic usual = jobs.backlog(options.events);
     Series once = section.series("stream, " + Section.number(options.events) + " events");
-    Series tenfold = section.series("stream, " + Section.number(large.events().count()) + " events");
+    Series tenfold =
+        section.series("stream, " + Section.number(large.events().count()) + " events");
     for (int round = 0; round < options.slowRuns(); round++) {
       once.add(jobs.drainOurs(usual, StreamJobs.HOURS).ended());
       tenfold.add(jobs.drainOurs(large, StreamJobs.HOURS).ended());

@@ -6,6 +6,8 @@ import java.util.Locale;
 
 /** One work's part of the output, in Markdown: its measurements, then its targets. */
 final class Section {
+  private static final long START_NANOS = System.nanoTime();
+
   private final String title;
   private final List<Series> measured = new ArrayList<>();
   private final List<String> targets = new ArrayList<>();
@@ -15,9 +17,10 @@ final class Section {
     this.title = title;
   }
 
-  /** Progress, on standard error. */
+  /** Progress, on standard error, after the minutes and seconds since the start. */
   static void say(String progress) {
-    System.err.println("  " + progress);
+    long seconds = (System.nanoTime() - START_NANOS) / 1_000_000_000;
+    System.err.printf(Locale.ROOT, "%3d:%02d %s%n", seconds / 60, seconds % 60, progress);
   }
 
   static String number(long value) {

@@ -26,8 +26,8 @@ record StreamResults(List<String> totals, List<String> anomalies) {
   }
 
   /**
-   * What a job that knows no {@code finish} can give. Generated events fill the last day to its last
-   * hour, so a watermark one day behind closes just the windows that end before that day.
+   * What a job that knows no {@code finish} can give. Generated events fill the last day to its
+   * last hour, so a watermark one day behind closes just the windows that end before that day.
    */
   StreamResults withoutOpenWindows() {
     LocalDate lastDay = date(totals.get(totals.size() - 1), 0);

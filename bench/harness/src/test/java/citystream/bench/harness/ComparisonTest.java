@@ -1,0 +1,70 @@
+package citystream.bench.harness;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ComparisonTest {
+  private static final String MONDAY = "2025-06-02,Bronx,3,2,7,4";
+  private static final String TUESDAY = "2025-06-03,Bronx,1,1,2,2";
+  private static final String CLOSED = anomaly("2025-06-02T23");
+  private static final String OPEN = anomaly("2025-06-03T00");
+  private static final StreamResults OURS = results(MONDAY, TUESDAY, CLOSED, OPEN);
+
+  @Test
+  void orderDoesNotMatter() {
+    assertThatCode(() -> OURS.requireSame("peer", results(OPEN, TUESDAY, CLOSED, MONDAY)))
+        .doesNotThrowAnyException();
+    assertThat(OURS.events()).isEqualTo(7);
+  }
+
+  @Test
+  void aChangedMissingOrRepeatedLineFails() {
+    for (StreamResults theirs :
+        List.of(
+            results("2025-06-02,Bronx,3,2,7,5", TUESDAY, CLOSED, OPEN),
+            results(MONDAY, CLOSED, OPEN),
+            results(MONDAY, TUESDAY, OPEN),
+            results(MONDAY, TUESDAY, CLOSED, OPEN, OPEN))) {
+      assertThatThrownBy(() -> OURS.requireSame("peer", theirs))
+          .hasMessageContaining("RESULTS DIFFER");
+    }
+  }
+
+  @Test
+  void agreeingOnNothingFails() {
+    assertThatThrownBy(() -> results(MONDAY).requireSame("peer", results(MONDAY)))
+        .hasMessageContaining("no anomalies");
+  }
+
+  @Test
+  void windowsThatEndOnTheLastDayAreOpen() {
+    assertThat(OURS.withoutOpenWindows()).isEqualTo(results(MONDAY, TUESDAY, CLOSED));
+  }
+
+  @Test
+  void reportsMustMatchInEveryByte(@TempDir Path folder) throws IOException {
+    Path ours = Files.writeString(folder.resolve("ours"), "2025/06/02,3,2.5\n");
+    Path theirs = Files.writeString(folder.resolve("theirs"), "2025/06/02,3,2.50\n");
+    Path empty = Files.createFile(folder.resolve("empty"));
+    assertThatThrownBy(() -> Reports.requireSame("report", ours, theirs))
+        .hasMessageContaining("byte 16");
+    assertThatThrownBy(() -> Reports.requireSame("report", empty, empty))
+        .hasMessageContaining("empty");
+  }
+
+  private static StreamResults results(String... lines) {
+    return StreamResults.of(List.of(lines), List.of());
+  }
+
+  private static String anomaly(String end) {
+    return "{\"anomaly_window\":{\"end\":\"" + end + ":00:00.000Z\"}}";
+  }
+}
