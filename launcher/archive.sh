@@ -5,15 +5,26 @@
 # an archive, if it is clearly longer than the one archived so far: so a first run that ended early
 # does not decide for good. Nothing is left running in the background, and any failure here only
 # makes the start slower.
+#
+# Archiving Spark's classes takes as long as several starts, so it waits for CITYSTREAM_CDS=all.
+
+readonly shortest_list=60000 longest_quick_list=400000
+
+is_worth_archiving() {
+  local size=$1 archived=0
+  [[ -f $stem.size ]] && read -r archived <"$stem.size"
+  ((size > shortest_list && size > archived + archived / 4)) || return 1
+  ((size > longest_quick_list)) || return 0
+  [[ ${CITYSTREAM_CDS:-} == all ]] || return 1
+  echo "Preparing a faster start for \`${command:?}\`, once; it can take a minute..." >&3
+}
 
 # The list is renamed first, so that of two launchers only one takes it.
 archive_list() {
-  local taken=$stem.$$.taken draft=$stem.$$.draft size archived=0
+  local taken=$stem.$$.taken draft=$stem.$$.draft size
   mv "$1" "$taken" || return 0
   size=$(wc -c <"$taken")
-  [[ -f $stem.size ]] && read -r archived <"$stem.size"
-  if ((size > 60000 && size > archived + archived / 4)); then
-    ((size < 1000000)) || echo "Preparing a faster start for \`${command:?}\`, once..." >&3
+  if is_worth_archiving "$size"; then
     # The last line of a killed run may be cut off.
     sed '$d' "$taken" >"$draft.list"
     "${java:?}" -Xshare:dump -Xmx1g -XX:SharedClassListFile="$draft.list" \
@@ -55,7 +66,9 @@ use_class_archive() {
     return 0
   stem=$cache/$command-${key%% *}
   collect_lists 3>&2 2>/dev/null || true
-  options+=("-XX:DumpLoadedClassList=$stem.$$.classes")
+  if [[ ${CITYSTREAM_CDS:-} == all || ($command != run && $command != process) ]]; then
+    options+=("-XX:DumpLoadedClassList=$stem.$$.classes")
+  fi
   # Java writes its warnings about an unusable archive to standard output, among the results.
   [[ -f $stem.jsa ]] && options+=("-XX:SharedArchiveFile=$stem.jsa" -Xshare:auto '-Xlog:cds*=off')
   return 0
