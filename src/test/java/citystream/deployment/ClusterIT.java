@@ -1,0 +1,114 @@
+package citystream.deployment;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import citystream.sink.Database;
+import citystream.testing.Program;
+import citystream.testing.TestServices;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The job jar, through SparkSubmit, on a standalone cluster. */
+class ClusterIT {
+  private static StandaloneCluster cluster;
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void startCluster(@TempDir Path sparkHome) throws IOException {
+    cluster = new StandaloneCluster(sparkHome);
+  }
+
+  @AfterAll
+  static void stopCluster() {
+    cluster.close();
+  }
+
+  @Test
+  void theJarHoldsNeitherSparkNorTheEmbeddedServices() throws IOException {
+    try (ZipFile jar = new ZipFile("target/citystream.jar")) {
+      assertThat(jar.stream().map(ZipEntry::getName))
+          .contains("org/postgresql/Driver.class")
+          .doesNotContain("org/apache/spark/SparkContext.class", "log4j2.properties")
+          .noneMatch(name -> name.startsWith("kafka/server/") || name.endsWith(".txz"));
+    }
+  }
+
+  @Test
+  void theStreamIsExactThoughAnExecutorIsKilledMidway() throws IOException {
+    Map<String, String> variables = TestServices.shared().newEnvironment();
+    Commands commands = new Commands(variables);
+    MadeUpTaxis taxis = new MadeUpTaxis(folder);
+    commands.run("topics", "up", "--partitions", 2);
+    commands.run("sink", "up");
+    commands.run("produce", taxis.events, "--finish");
+
+    try (Database database = Database.connect(TestServices.shared().postgres(variables));
+        Program job =
+            cluster.submit(
+                variables,
+                List.of(),
+                "A",
+                4,
+                1000,
+                "--drain",
+                "--max-batch=2500",
+                "--lookup=" + taxis.zones,
+                "--checkpoint=" + folder.resolve("checkpoints").toUri())) {
+      await()
+          .atMost(Duration.ofMinutes(3))
+          .pollInterval(Duration.ofMillis(50))
+          .until(() -> counted(database) > 0 || !job.handle().isAlive());
+      List<ProcessHandle> executors = cluster.executors();
+      assertThat(executors).as("executors, after: %s", job.errSoFar()).hasSize(2);
+      executors.get(0).destroyForcibly();
+      assertThat(counted(database)).isBetween(1L, MadeUpTaxis.EVENTS - 1L);
+
+      assertThat(job.await().assertDone().err()).contains("Lost executor");
+    }
+
+    commands.run("export", "--out", folder.resolve("out"));
+    taxis.assertExported(folder.resolve("out"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"CongestedArea, congested-area, parquet", "SaturatedVendor, saturated-vendor, csv"})
+  void aReportEqualsTheOneMadeWithoutSpark(String mainClass, String command, String format)
+      throws IOException {
+    Commands commands = new Commands(Map.of());
+    commands.run("generate", "--out", folder, "--trips", 20_000, "--format", format);
+    Path trips;
+    try (Stream<Path> files = Files.list(folder)) {
+      trips = files.filter(file -> !file.toString().endsWith("zones.csv")).findAny().orElseThrow();
+    }
+    Path expected = folder.resolve("direct.csv");
+    commands.run(command, "--input", trips, "--output", expected);
+
+    Path actual = folder.resolve("cluster.csv");
+    List<String> sparkOptions = List.of("--class", "citystream." + mainClass);
+    try (Program job =
+        cluster.submit(Map.of(), sparkOptions, "--input", trips, "--output", actual)) {
+      assertThat(job.await().assertDone().err()).containsPattern("Finished task .*\\(executor \\d");
+    }
+
+    assertThat(actual).isNotEmptyFile().hasSameBinaryContentAs(expected);
+  }
+
+  private static long counted(Database database) {
+    return database.first("SELECT counted FROM citystream_job", row -> row.getLong(1)).orElse(0L);
+  }
+}
