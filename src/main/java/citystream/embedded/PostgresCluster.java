@@ -55,6 +55,7 @@ final class PostgresCluster {
       initialise(programs, account, lasting);
     }
     account.own(data);
+    account.own(Files.createDirectories(folder.resolve("logs")));
     // The caller knows that no server runs, while Postgres would trust a pid that is in use again.
     // Its own check of shared memory still keeps it from starting beside old backends.
     Files.deleteIfExists(data.resolve("postmaster.pid"));

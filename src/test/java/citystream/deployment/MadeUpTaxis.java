@@ -40,7 +40,16 @@ final class MadeUpTaxis {
       int arrival = exodus ? 0 : random.nextInt(2);
       int passengers = random.nextInt(4) + (exodus ? 4 : 0);
       lines.add(
-          i + "," + arrival + "," + time + ".000Z," + (zone + 1) + "," + passengers + ",1.0,1,9.5,1");
+          i
+              + ","
+              + arrival
+              + ","
+              + time
+              + ".000Z,"
+              + (zone + 1)
+              + ","
+              + passengers
+              + ",1.0,1,9.5,1");
       count(time, BOROUGHS.get(zone), arrival, passengers);
     }
     events = Files.write(folder.resolve("events.csv"), lines);

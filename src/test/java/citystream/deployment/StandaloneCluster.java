@@ -15,7 +15,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** A Spark master and two workers on loopback, with nothing but Spark's jars on their class path. */
+/**
+ * A Spark master and two workers on loopback, with nothing but Spark's jars on their class path.
+ */
 final class StandaloneCluster implements AutoCloseable {
   private static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
   private static final Path JOB_JAR = Path.of("target/citystream.jar").toAbsolutePath();

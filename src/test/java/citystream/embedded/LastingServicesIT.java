@@ -3,8 +3,10 @@ package citystream.embedded;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import citystream.settings.PostgresSettings;
+import citystream.testing.Prerequisites;
 import citystream.testing.Program;
 import citystream.testing.Program.Result;
 import citystream.testing.TestServices;
@@ -23,6 +25,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -104,6 +107,28 @@ class LastingServicesIT {
           .contains("port " + forKafka.getLocalPort() + " is taken", "--kafka-port")
           .contains("port " + forPostgres.getLocalPort() + " is taken", "--pg-port");
     }
+  }
+
+  @Test
+  void rootMayMoveBetweenMachinesWithAndWithoutNamespaces(@TempDir Path tools) throws Exception {
+    assumeTrue(System.getProperty("user.name").equals("root"), "only root needs another account");
+    Files.createSymbolicLink(tools.resolve("unshare"), Prerequisites.program("false"));
+    Map<String, String> withoutNamespaces =
+        Map.of("PATH", tools + ":" + System.getenv("PATH"), "CITYSTREAM_CDS", "off");
+    Program.run(
+            withoutNamespaces,
+            Program.LAUNCHER,
+            "sink",
+            "up",
+            "--home=" + home,
+            "--pg-port=" + postgresPort)
+        .assertDone();
+    assertThat(Files.getAttribute(home.resolve("postgres/data"), "unix:uid")).isEqualTo(65534);
+    postgres.stop();
+
+    postgres.start(OptionalInt.empty());
+
+    assertThat(query("SELECT count(*) FROM taxi_etl")).isEqualTo("0");
   }
 
   private void leaveHalfAFirstStart() throws IOException {
