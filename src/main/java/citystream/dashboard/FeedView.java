@@ -94,7 +94,7 @@ record FeedView(
         new Range(weights.get(0).start(), weights.get(weights.size() - 1).start())
             .widenedTo(period);
     Range bulk = Bulk.of(weights, period, clock);
-    Range shown = asked.orElse(bulk);
+    Range shown = asked.orElse(bulk).orElse(all);
     long strays =
         weights.stream()
             .map(Bulk.Weight::start)

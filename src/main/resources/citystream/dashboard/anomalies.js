@@ -22,7 +22,7 @@ export function showAnomalies({ shape, anomalies }) {
     `${occurring.map(([status, amount]) => `${words.number(amount)} ${status}`).join(', ')}.`,
     occurring.reduce((sum, [, amount]) => sum + amount, 0) > newest.length && ` The newest ${newest.length} are listed.`);
   fill('anomaly-rows', table(
-    [['Window'], [words.label(areaColumn), 'text'], ['Status'], ...figures.map((name) => [words.label(name), 'number'])],
+    [['Window', 'window'], [words.label(areaColumn), 'text'], ['Status'], ...figures.map((name) => [words.label(name), 'number'])],
     newest.map(({ start, end, area, status, message }) => [
       element('a',
         { href: linkTo({ area, from: words.isoDate(start), to: words.isoDate(end - 1) }), title: 'Show on the charts' },

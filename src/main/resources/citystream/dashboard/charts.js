@@ -9,12 +9,21 @@ export const colour = (name) => getComputedStyle(document.body).getPropertyValue
 let coloured = [];
 
 /**
- * Gives the first areas of the ranking a colour each, and has none for the rest. An area keeps
- * its colour for as long as it stays among them.
+ * Has a colour for the chosen area, then for those with the most anomalies, then for the largest,
+ * and none for the rest. An area keeps its colour for as long as it stays among them.
  */
-export function colourAreas(ranking) {
+export function colourAreas({ totals, anomalies }, chosenArea) {
   const palette = colour('areas').split(/\s+/);
-  const leaders = ranking.slice(0, palette.length);
+  const sizes = Object.create(null);
+  const alarms = Object.create(null);
+  totals.forEach(({ area, measures }) => { sizes[area] = (sizes[area] ?? 0) + measures[0]; });
+  anomalies?.newest.forEach(({ area }) => { alarms[area] = (alarms[area] ?? 0) + 1; });
+  alarms[chosenArea] = Number.MAX_SAFE_INTEGER;
+  const bySize = (a, b) => sizes[b] - sizes[a];
+  const leaders = Object.keys(sizes)
+    .sort((a, b) => (alarms[b] ?? 0) - (alarms[a] ?? 0) || bySize(a, b))
+    .slice(0, palette.length)
+    .sort(bySize);
   const newcomers = leaders.filter((area) => !coloured.includes(area));
   coloured = palette.map((_, i) => (leaders.includes(coloured[i]) ? coloured[i] : newcomers.shift()));
   return new Map(leaders.map((area) => [area, palette[coloured.indexOf(area)]]));
@@ -51,6 +60,7 @@ export function draw(id, { xAxis, yAxis = {}, unit = '', pointer, tooltip, serie
       trigger: 'axis',
       confine: true,
       transitionDuration: 0,
+      textStyle: text,
       backgroundColor: colour('card'),
       borderColor: colour('line'),
       axisPointer: { type: pointer },

@@ -23,10 +23,13 @@ export function showControls({ shape, extent, totals }, feed, chosen) {
       byId(end).value = chosen[end].slice(0, 10) || (extent ? words.isoDate(extent.shown[end]) : '');
     }
   }
-  const presets = extent ? PRESETS[shape.period] : [];
+  const length = extent ? extent.bulk.to - extent.bulk.from : 0;
+  const presets = PRESETS[shape.period].filter(([, days]) => days * words.DAY < length);
   const starts = presets.map(([name, days]) => [name, words.isoDate(extent.bulk.to + 1 - days * words.DAY)]);
   fill('presets', [['All', ''], ...starts].map(([name, from]) =>
     element('button', { value: from, 'aria-pressed': String(from === chosen.from && !chosen.to) }, name)));
+
+  byId('presets').hidden = presets.length === 0 && !chosen.from && !chosen.to;
 
   const areas = [...new Set([...totals.map((row) => row.area), chosen.area])].filter(Boolean).sort(words.byName);
   fillSelect('area',
@@ -34,7 +37,7 @@ export function showControls({ shape, extent, totals }, feed, chosen) {
     chosen.area);
 
   fill('range-note', extent?.strayPeriods > 0 && [
-    `Not shown: ${words.count(extent.strayPeriods, shape.period)} with a few stray events, far from the rest. `,
+    `Not shown: ${words.count(extent.strayPeriods, shape.period)} before or after these, with only stray events. `,
     element('a', { href: linkTo({ from: words.isoDate(extent.all.from), to: words.isoDate(extent.all.to) }) }, 'Show all dates'),
   ]);
   showLinks(feed, query({ from: chosen.from, to: chosen.to }));

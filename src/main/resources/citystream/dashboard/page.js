@@ -6,7 +6,7 @@ import { listenToControls, showControls } from './controls.js';
 import { byId, element, fill } from './dom.js';
 import { showHealth, stateOf } from './health.js';
 import { showTotals } from './totals.js';
-import { showWindows } from './windows.js';
+import { isDense, showWindows } from './windows.js';
 import { capital } from './words.js';
 
 const PAUSE_MS = 1000;
@@ -76,22 +76,13 @@ async function updateView(job, chosen) {
   const view = await get(`api/${job.feed}/view?${query({ from: chosen.from, to: chosen.to, area: chosen.area })}`);
   byId('results').hidden = !view.extent;
   byId('results').classList.toggle('totals-only', !view.anomalies);
+  byId('results').classList.toggle('wide-charts', !view.windows || isDense(view.windows));
   showControls(view, job.feed, chosen);
-  const colours = colourAreas(ranking(view, chosen.area));
-  // The second chart decides how wide the first is.
-  showWindows(view, chosen, colours);
+  const colours = colourAreas(view, chosen.area);
   showTotals(view, chosen, colours);
+  showWindows(view, chosen, colours);
   showAnomalies(view);
   drawn = { ...state, restUntil: began + (performance.now() - began) / DRAWING_SHARE };
-}
-
-/** The chosen area, then those with anomalies, then the largest. */
-function ranking({ totals, anomalies }, chosenArea) {
-  const sizes = new Map();
-  totals.forEach(({ area, measures }) => sizes.set(area, (sizes.get(area) ?? 0) + measures[0]));
-  const alarmed = new Set(anomalies?.newest.map(({ area }) => area));
-  const rank = (area) => (area === chosenArea ? 2 : Number(alarmed.has(area)));
-  return [...sizes.keys()].sort((a, b) => rank(b) - rank(a) || sizes.get(b) - sizes.get(a));
 }
 
 function showNotice(notice) {

@@ -11,6 +11,9 @@ const MARKS = [
   { name: 'retracted', statuses: ['retracted'], tone: 'soft', shape: 'diamond', symbol: 'diamond' },
 ];
 
+/** Whether it has too many points for half the page. */
+export const isDense = (chart) => chart.lines.some((line) => line.windows.length > 300);
+
 export function showWindows({ shape, windows: chart, closedUntil }, chosen, colours) {
   byId('windows').hidden = !chart?.lines.length;
   if (!chart?.lines.length) return;
@@ -18,15 +21,18 @@ export function showWindows({ shape, windows: chart, closedUntil }, chosen, colo
   const closed = ends.filter((end) => end <= closedUntil).length;
   const tintOf = (area) => colours.get(area) ?? colour('others');
   const alone = chart.lines.length === 1 && chart.span > 1;
-  const threshold = `${chart.thresholdName} = ${words.figure(chart.score, chart.threshold)}`;
+  const threshold = `${chart.thresholdName} = ${chart.threshold}${words.unit(chart.score)}`;
   const marks = MARKS
     .map((kind) => ({ ...kind, points: chart.marks.filter((mark) => kind.statuses.includes(mark.status)) }))
     .filter((kind) => kind.points.length > 0);
+  const alarmed = new Set(chart.marks.map((mark) => mark.area));
+  const prominent = (area) => colours.has(area) && (alone || alarmed.size === 0 || alarmed.has(area));
+  const width = isDense(chart) ? 1.1 : 1.8;
   const uncoloured = chart.lines.filter((line) => !colours.has(line.area)).length;
 
   fill('windows-title', `${words.label(chart.score)} by ${chart.slice}`);
   fill('windows-about',
-    `Each point covers the ${words.count(chart.span, chart.slice)} before it, as the threshold does. `,
+    `Over the ${words.count(chart.span, chart.slice)} up to each point. `,
     !alone && chart.span > 1 && `Choose a ${shape.keys.at(-1)} for single ${chart.slice}s. `,
     chart.cut && `Shown from ${words.day(chart.first)}; set an earlier end to go back.`);
   fill('windows-legend',
@@ -44,25 +50,29 @@ export function showWindows({ shape, windows: chart, closedUntil }, chosen, colo
       min: chart.first * 1000,
       max: ends.at(-1) * 1000,
       minInterval: chart.step * 1000,
-      splitNumber: 5,
-      axisLabel: { padding: [0, 6], formatter: { year: '{yyyy}', month: '{MMM}', day: '{d} {MMM}', hour: '{HH}:{mm}' } },
+      splitNumber: Math.max(2, Math.round(byId('windows-chart').clientWidth / 130)),
+      axisLabel: { formatter: (millis) => tickName(millis / 1000, ends.at(-1) - chart.first) },
     },
     unit: words.unit(chart.score),
     pointer: 'line',
     tooltip: ({ value: [end] }) => windowTip(shape, chart, end / 1000, closedUntil, tintOf),
     series: [
       ...(alone ? [sliceBars(chart, ends)] : []),
-      ...chart.lines.flatMap((line) => scoreLines(line, ends, closed, tintOf(line.area), colours.has(line.area))),
+      ...chart.lines.flatMap((line) => scoreLines(line, ends, closed, tintOf(line.area), prominent(line.area), width)),
       thresholdLine(chart, ends),
       ...marks.map((kind) => markDots(kind, chart.marks.length > 60 ? 5 : 8)),
     ],
   });
 }
 
+function tickName(time, axisLength) {
+  if (time % words.DAY !== 0) return words.hour(time);
+  return axisLength > 366 * words.DAY ? words.month(time) : words.dayOfYear(time);
+}
+
 /** Solid while the windows are closed, then dotted. */
-function scoreLines(line, ends, closed, tint, prominent) {
+function scoreLines(line, ends, closed, tint, prominent, width) {
   const points = ends.map((end, i) => [end * 1000, line.windows[i]]);
-  const width = prominent && ends.length <= 300 ? 1.8 : 1;
   return [['solid', points.slice(0, closed)], ['dotted', points.slice(Math.max(0, closed - 1))]]
     .filter(([, data]) => data.length > 0)
     .map(([type, data]) => ({
@@ -74,7 +84,7 @@ function scoreLines(line, ends, closed, tint, prominent) {
       showSymbol: ends.length <= 12,
       silent: true,
       emphasis: { disabled: true },
-      lineStyle: { type, width, opacity: prominent ? 1 : 0.55 },
+      lineStyle: { type, width: prominent ? width : 1, opacity: prominent ? 1 : 0.6 },
     }));
 }
 

@@ -23,7 +23,10 @@ export const number = (value) => PLAIN.format(value);
 export const compact = (value) => COMPACT.format(value);
 export const count = (amount, noun) => `${number(amount)} ${noun}${amount === 1 ? '' : 's'}`;
 export const unit = (column) => (column.startsWith('percentage') ? '%' : '');
-export const figure = (column, value) => (value == null ? '–' : number(value) + unit(column));
+export function figure(column, value) {
+  if (value == null) return '–';
+  return unit(column) ? value.toFixed(2) + unit(column) : number(value);
+}
 
 export const label = (column) =>
   LABELS.get(column) ?? capital(column.replace(/^(num|total|count)_/, '').replaceAll('_', ' '));
@@ -45,9 +48,10 @@ export function nextPeriod(period, start) {
   return period === 'month' ? date.setUTCMonth(date.getUTCMonth() + 1) / 1000 : start + DAY;
 }
 
+/** The word joiner keeps a narrow table from breaking the line at the dash. */
 export function windowName(start, end) {
   if (start % DAY !== 0 || end % DAY !== 0) {
-    return `${day(start)} ${hour(start)}–${end - start < DAY ? hour(end) : moment(end)}`;
+    return `${day(start)} ${hour(start)}–\u2060${end - start < DAY ? hour(end) : moment(end)}`;
   }
   return end - start === DAY ? day(start) : `${dayOfYear(start)} – ${day(end - 1)}`;
 }
