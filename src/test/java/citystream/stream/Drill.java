@@ -92,7 +92,7 @@ final class Drill {
     try (JobProcess job = launch()) {
       Waiting.await("batch " + target).until(() -> job.hasSaid("Processing") && batchId() >= target);
       Thread.sleep(random.nextInt(400));
-      assertThat(job.isAlive()).as(job.output()).isTrue();
+      job.assertAlive();
     }
   }
 
@@ -101,7 +101,7 @@ final class Drill {
     sendRound();
     try (JobProcess job = launch()) {
       Thread.sleep(500 + random.nextInt(7_000));
-      assertThat(job.isAlive()).as(job.output()).isTrue();
+      job.assertAlive();
     }
   }
 
@@ -113,18 +113,18 @@ final class Drill {
         sendRound();
         Waiting.await("work").until(() -> job.hasSaid("Processing") && batchId() > before);
         Thread.sleep(random.nextInt(300));
-        int noticed = job.output().split("waiting up to", -1).length;
+        int noticed = job.timesSaid("waiting up to");
         try {
           service.kill();
           Waiting.await("the outage to be noticed")
-              .until(() -> job.hasSaid("waiting up to") && job.output().split("waiting up to", -1).length > noticed);
+              .until(() -> job.timesSaid("waiting up to") > noticed);
         } finally {
           service.start();
         }
-        Waiting.await("recovery").until(() -> job.hasSaid("carries on") && job.output().split("carries on", -1).length > noticed);
+        Waiting.await("recovery").until(() -> job.timesSaid("carries on") > noticed);
         rig.awaitJob();
       }
-      assertThat(job.isAlive()).as(job.output()).isTrue();
+      job.assertAlive();
     }
   }
 

@@ -83,7 +83,7 @@ class FaultIT {
     Rig rig = new Rig(TAXIS);
     rig.sendLines(0, Collections.nCopies(1_000_000, "7,0,the thirty-first of never,11,1,1.5,1,9.5,2"));
     try (JobProcess job = JobProcess.launch(rig, rig.process("A", "--drain"))) {
-      assertThat(job.awaitExit()).as(job.output()).isZero();
+      job.program().await().assertDone();
     }
     assertThat(rig.tally()).isEqualTo("0 counted, 0 late, 1000000 rejected");
     assertThat(rig.sql.value("SELECT count(*), max(kafka_offset) FROM citystream_rejected")).isEqualTo("10000,999999");

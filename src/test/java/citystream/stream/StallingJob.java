@@ -50,7 +50,7 @@ public final class StallingJob {
           @Override
           public void reached(Step step) {
             if (step.name().equals(arguments[0])) {
-              System.out.println(STALLED + " " + step);
+              System.err.println(STALLED + " " + step);
               new Semaphore(0).acquireUninterruptibly();
             }
           }
