@@ -41,6 +41,8 @@ record FeedView(
   }
 
   /**
+   * Where the data lies, and which part of it is drawn.
+   *
    * @param strayPeriods how many periods are in the range that was asked for, but are not shown
    */
   record Extent(Range all, Range bulk, Range shown, long strayPeriods) {}

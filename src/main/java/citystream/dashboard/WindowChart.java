@@ -32,6 +32,8 @@ record WindowChart(
   private static final int MOST_SLICES = 2_208;
 
   /**
+   * Empty if the range has no data.
+   *
    * @param shown without the strays
    * @param until how far to go past the data, for anomalies whose windows reach beyond it
    * @param area empty for all

@@ -16,9 +16,9 @@ const DRAWING_SHARE = 0.2;
 
 const NO_JOB = {
   title: 'No data yet',
-  text: 'No job has started. Run `citystream process` and `citystream produce`, or wait if they are starting: this page updates by itself.',
+  text: 'This page fills by itself once a job runs. `citystream run` starts one within seconds; otherwise use `citystream process`.',
 };
-const NO_EVENTS = { title: 'No data yet', text: 'The job has counted no events. `citystream produce` sends some.' };
+const NO_EVENTS = { title: 'No data yet', text: 'The job is waiting for its first events, such as those that `citystream produce` sends.' };
 
 let drawn = { choice: null, progress: null, restUntil: 0 };
 let wake = () => {};
@@ -62,7 +62,7 @@ async function update() {
   }
   showHealth(job);
   await updateView(job, chosen);
-  return stateOf(job).notice ?? (job.counted === 0 ? NO_EVENTS : null);
+  return stateOf(job).notice ?? (job.running && job.counted === 0 ? NO_EVENTS : null);
 }
 
 async function updateView(job, chosen) {

@@ -84,7 +84,8 @@ class ApiIT {
     "from=9999-12-31, ''"
   })
   void aRangeIncludesBothEnds(String query, String days) throws Exception {
-    assertThat(String.join(" ", served.json("api/taxi/aggregates?" + query).findValuesAsText("day")))
+    assertThat(
+            String.join(" ", served.json("api/taxi/aggregates?" + query).findValuesAsText("day")))
         .isEqualTo(days);
   }
 
@@ -118,7 +119,8 @@ class ApiIT {
   void aFeedWithoutTablesIsEmpty() throws Exception {
     assertThat(served.text("api/flights/aggregates")).isEqualTo("[]");
     assertThat(served.text("api/flights/anomalies")).isEqualTo("[]");
-    assertThat(served.json("api/status").findValuesAsText("feed")).containsExactly("taxi", "crimes");
+    assertThat(served.json("api/status").findValuesAsText("feed"))
+        .containsExactly("taxi", "crimes");
   }
 
   @Test
@@ -182,7 +184,8 @@ class ApiIT {
   void headGivesTheHeadersAlone() throws Exception {
     HttpResponse<String> head = served.send("HEAD", "");
     assertThat(head.body()).isEmpty();
-    assertThat(head.headers().firstValueAsLong("Content-Length")).hasValue(served.text("").length());
+    assertThat(head.headers().firstValueAsLong("Content-Length"))
+        .hasValue(served.text("").length());
     assertThat(head.headers().firstValue("Content-Security-Policy").orElseThrow())
         .startsWith("default-src 'none'")
         .doesNotContain("unsafe", "http");
@@ -229,7 +232,7 @@ class ApiIT {
     "run --port 0, add --dashboard"
   })
   void aWrongCallIsRefused(String call, String cause) {
-    Cli.Outcome outcome = cli.run(call.split(" "));
+    Cli.Outcome outcome = cli.run(call.split(" ", -1));
     assertThat(outcome.status()).isEqualTo(2);
     assertThat(outcome.err()).contains(cause).hasLineCount(1);
   }

@@ -23,7 +23,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 
-/** Fills a feed's tables through the real sink, with no Kafka or Spark. D is 2, the threshold 10. */
+/**
+ * Fills a feed's tables through the real sink, with no Kafka or Spark. D is 2, the threshold 10.
+ */
 final class FedTables implements AutoCloseable {
   final Database database;
 
@@ -53,7 +55,7 @@ final class FedTables implements AutoCloseable {
   /** The key's columns are joined by a semicolon. */
   FedTables event(String time, String key, long... measures) {
     Pane pane =
-        new Pane(feed.layout().slice().start(secondsOf(time)), key.split(";"), measures.length);
+        new Pane(feed.layout().slice().start(secondsOf(time)), key.split(";", -1), measures.length);
     pane.addEvent(measures);
     panes.add(pane);
     return this;
@@ -84,8 +86,7 @@ final class FedTables implements AutoCloseable {
 
   private FedTables write(long clock, long watermark) {
     writer.write(
-        new Batch(
-            batch++, List.of(batch), watermark, clock, false, panes, List.of(), rejections));
+        new Batch(batch++, List.of(batch), watermark, clock, false, panes, List.of(), rejections));
     panes.clear();
     rejections = new Rejections();
     return this;

@@ -1,7 +1,7 @@
 package citystream.dashboard;
 
+import static citystream.testing.Waiting.await;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import citystream.embedded.EmbeddedPostgres;
 import citystream.embedded.Ports;
@@ -13,7 +13,6 @@ import citystream.testing.TestServices;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -56,7 +55,8 @@ class PageIT {
       soon(() -> assertThat(browser.text("#notice")).startsWith("No data yet"));
 
       try (Cli.Running job = cli.start("process", "A", "1", "3", "--lookup", zones)) {
-        produce("1,0,2025-06-02T08:10:00.000Z,1,2,0,0,0,2", "1,1,2025-06-02T08:30:00.000Z,2,2,1,1,9,2");
+        produce(
+            "1,0,2025-06-02T08:10:00.000Z,1,2,0,0,0,2", "1,1,2025-06-02T08:30:00.000Z,2,2,1,1,9,2");
         seeRows(
             "2 Jun 2025 | " + MARKUP + " | running | 0 | 1 | 0 | 2",
             "2 Jun 2025 | Bronx | running | 1 | 0 | 2 | 0");
@@ -81,7 +81,9 @@ class PageIT {
         assertThat(browser.text(part)).as(part).contains(MARKUP);
       }
       for (String chart : List.of("totals-chart", "windows-chart")) {
-        new Actions(browser.driver).moveToElement(browser.driver.findElement(By.id(chart))).perform();
+        new Actions(browser.driver)
+            .moveToElement(browser.driver.findElement(By.id(chart)))
+            .perform();
         soon(() -> assertThat(browser.text("#" + chart + " .tip")).contains(MARKUP));
       }
       assertThat(browser.driver.findElements(By.id("injected"))).isEmpty();
@@ -96,13 +98,16 @@ class PageIT {
         flights.event("2025-06-02T00:00", "S" + state, state, 0, 0, 0);
         flights.event("2025-06-03T00:00", "S" + state, 2L * state, 0, 0, 0);
       }
-      flights.event("2009-01-01T00:00", "S1", 1, 0, 0, 0).event("2088-01-01T00:00", "S1", 1, 0, 0, 0);
+      flights
+          .event("2009-01-01T00:00", "S1", 1, 0, 0, 0)
+          .event("2088-01-01T00:00", "S1", 1, 0, 0, 0);
       flights.write("2025-06-03T09:00").closeUntil("2025-06-03T00:00");
     }
     try (Served served = Served.by(cli)) {
       browser.open(served.url);
       soon(() -> assertThat(browser.text("#notice")).startsWith("The job has stopped"));
-      assertThat(browser.text("#totals-about")).isEqualTo("2 Jun 2025 to 3 Jun 2025. 1 day still running.");
+      assertThat(browser.text("#totals-about"))
+          .isEqualTo("2 Jun 2025 to 3 Jun 2025. 1 day still running.");
       assertThat(browser.text("#range-note")).startsWith("Not shown: 2 days");
       assertThat(browser.text("#totals-legend")).endsWith("S43 | 42 others | running");
       assertThat(browser.series("totals-chart", "bar")).hasSize(9).endsWith("[903,1806]");
@@ -174,6 +179,6 @@ class PageIT {
   }
 
   private static void soon(ThrowingRunnable assertion) {
-    await().pollInSameThread().atMost(Duration.ofMinutes(2)).untilAsserted(assertion);
+    await("the page").untilAsserted(assertion);
   }
 }

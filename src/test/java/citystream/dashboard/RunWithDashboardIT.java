@@ -1,12 +1,11 @@
 package citystream.dashboard;
 
+import static citystream.testing.Waiting.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
-import static org.awaitility.Awaitility.await;
 
 import citystream.testing.Cli;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -18,8 +17,7 @@ class RunWithDashboardIT {
     Served served =
         new Served(new Cli(Map.of()).start("run", "--dashboard", "--port", "0", "--speed", "1e6"));
     try (served) {
-      await()
-          .atMost(Duration.ofMinutes(3))
+      await("the results")
           .until(() -> served.command.hasEnded() || served.command.err().contains("until Ctrl-C"));
       assertThat(served.command.hasEnded()).as(served.command.err()).isFalse();
 
@@ -34,6 +32,7 @@ class RunWithDashboardIT {
     }
     assertThat(served.command.end().status()).isZero();
     assertThatIOException().isThrownBy(() -> served.send("GET", ""));
-    await().until(() -> ProcessHandle.current().children().allMatch(before::contains));
+    await("the services' end")
+        .until(() -> ProcessHandle.current().children().allMatch(before::contains));
   }
 }

@@ -1,7 +1,7 @@
 package citystream.dashboard;
 
+import static citystream.testing.Waiting.await;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import citystream.testing.Cli;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -11,7 +11,6 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.time.Duration;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
@@ -26,10 +25,7 @@ final class Served implements AutoCloseable {
 
   Served(Cli.Running command) {
     this.command = command;
-    await()
-        .pollInterval(Duration.ofMillis(20))
-        .atMost(Duration.ofMinutes(1))
-        .until(() -> command.hasEnded() || URL.matcher(command.out()).find());
+    await("the address").until(() -> command.hasEnded() || URL.matcher(command.out()).find());
     url =
         URL.matcher(command.out())
             .results()
