@@ -317,7 +317,6 @@
           <java>
             <includes>
               <include>src/**/*.java</include>
-              <include>bench/src/**/*.java</include>
             </includes>
             <googleJavaFormat>
               <version>1.28.0</version>

@@ -66,7 +66,7 @@ class ClusterIT {
                 4,
                 1000,
                 "--drain",
-                "--max-batch=2500",
+                "--max-batch=4100",
                 "--lookup=" + taxis.zones,
                 "--checkpoint=" + folder.resolve("checkpoints").toUri())) {
       await()

@@ -11,6 +11,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.BeforeEach;
@@ -92,6 +93,26 @@ class LauncherIT {
     assertThat(citystream("--help").await().assertDone().out())
         .contains("MaxHeapSize=104857600", "UseSerialGC")
         .doesNotContain("UseParallelGC");
+  }
+
+  @Test
+  void theOptimisingCompilerIsLeftOutOnlyForAnInputKnownToBeSmall() throws IOException {
+    variables.put("CITYSTREAM_JAVA_OPTS", "-XX:+PrintCommandLineFlags -version");
+    String small = Files.write(folder.resolve("small file"), new byte[1]).toString();
+    byte[] incompressible = new byte[32 << 20];
+    new Random(1).nextBytes(incompressible);
+    String large = Files.write(folder.resolve("large file"), incompressible).toString();
+    String leftOut = "TieredStopAtLevel=1";
+
+    assertThat(flagsOf("run")).contains(leftOut);
+    assertThat(flagsOf("run", "--input", small, "--lookup", large)).contains(leftOut);
+    assertThat(flagsOf("run", "--input=" + small, large)).doesNotContain(leftOut);
+    assertThat(flagsOf("run", "--input", "no-such-*.csv")).doesNotContain(leftOut);
+    assertThat(flagsOf("process")).doesNotContain(leftOut);
+  }
+
+  private String flagsOf(String... arguments) {
+    return citystream(arguments).await().assertDone().out();
   }
 
   @ParameterizedTest
