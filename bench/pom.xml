@@ -87,6 +87,18 @@
   </build>
 
   <profiles>
+    <!-- In a folder of its own, so that it never stands in for a build with the linters. -->
+    <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <build>
+        <directory>${project.basedir}/target/quick</directory>
+      </build>
+    </profile>
     <!-- Linters and type checks run unless -Dquick is given, as bench/run does. -->
     <profile>
       <id>lint</id>

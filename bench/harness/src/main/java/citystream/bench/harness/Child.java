@@ -12,6 +12,7 @@ final class Child implements AutoCloseable {
   private static final int WATCH_MILLIS = 20;
   private static final int STOP_SECONDS = 30;
   private static final int ERROR_LINES = 25;
+  private static final List<Integer> STOPPED_BY_SIGNAL = List.of(130, 143);
 
   /** Is called again and again while the program runs, and once after its end. */
   interface Watcher {
@@ -77,6 +78,9 @@ final class Child implements AutoCloseable {
   }
 
   private BenchException failure() throws IOException {
+    if (STOPPED_BY_SIGNAL.contains(process.exitValue())) {
+      return new BenchException(name + " was stopped");
+    }
     List<String> lines = Files.readAllLines(err);
     return new BenchException(
         "%s ended with status %s:%n%s"

@@ -24,7 +24,7 @@ final class Peer {
     this.workspace = workspace;
     name = simpleName;
     mainClass = "citystream.bench." + module + "." + simpleName;
-    Path target = workspace.root().resolve("bench").resolve(module).resolve("target");
+    Path target = workspace.root().resolve("bench").resolve(module).resolve("target/quick");
     classPath =
         target.resolve("bench-" + module + ".jar")
             + File.pathSeparator
