@@ -45,24 +45,14 @@ final class Commands {
       case "export" -> new ExportCommand();
       case "reset" -> new ResetCommand();
       case "clean" -> new CleanCommand();
-      default -> notLandedYet(name);
+      case "dashboard" -> new DashboardCommand();
+      case "congested-area" -> new CongestedAreaCommand();
+      case "saturated-vendor" -> new SaturatedVendorCommand();
+      case "generate" -> new GenerateCommand();
+      default ->
+          throw new RefusedException(
+              "there is no command '" + name + "'; `citystream --help` lists them");
     };
-  }
-
-  private static Subcommand notLandedYet(String command) {
-    StringBuilder name = new StringBuilder("citystream.cli.");
-    for (String word : command.split("-", -1)) {
-      name.append(Character.toUpperCase(word.charAt(0))).append(word.substring(1));
-    }
-    try {
-      return Class.forName(name + "Command")
-          .asSubclass(Subcommand.class)
-          .getDeclaredConstructor()
-          .newInstance();
-    } catch (ReflectiveOperationException e) {
-      throw new RefusedException(
-          "there is no command '" + command + "'; `citystream --help` lists them", e);
-    }
   }
 
   static String overview() {

@@ -3,11 +3,12 @@ package citystream.cli;
 import citystream.produce.Input;
 import citystream.topics.ControlRecord.RejectedRow;
 
-/** Tells which rows of the input files could not be read. */
+/** Tells how the input files were read, and which of their rows could not be. */
 final class InputReport {
   private InputReport() {}
 
-  static void sayRejected(Input input, StatusLine line) {
+  static void say(Input input, StatusLine line) {
+    input.remarks().forEach(remark -> line.say(Phrases.printable(remark)));
     for (RejectedRow row : input.firstRejected()) {
       line.say(
           Phrases.printable(

@@ -1,5 +1,7 @@
 package citystream.cli;
 
+import citystream.files.HadoopFiles;
+import java.io.File;
 import citystream.errors.RefusedException;
 import citystream.feeds.Feed;
 import citystream.feeds.Lookup;
@@ -94,39 +96,46 @@ final class JobOptions {
       throw new RefusedException(
           "--early does not apply: " + feed.name() + " have no anomaly rule");
     }
+    clockRules();
+    patience();
     Duration allowed = lateness == null ? feed.defaultLateness() : duration("--lateness", lateness);
     return rules.parameters(feed, positional, allowed, usualMode);
   }
 
   /** The table that the flag names, whatever the variable says. */
-  Optional<String> lookupFlag() {
-    return Optional.ofNullable(lookup);
+  Optional<Lookup> lookupOfFlag(Feed feed, Terminal terminal) {
+    return Optional.ofNullable(lookup).map(path -> readLookup(feed, path, terminal));
   }
 
   Lookup requireLookup(Feed feed, Terminal terminal) {
+    String advice = "give --lookup FILE or set " + feed.lookupVariable() + ": " + feed.lookupSource();
+    return Setting.of(lookup, terminal, feed.lookupVariable())
+        .map(path -> readLookup(feed, path, terminal))
+        .orElseThrow(() -> new RefusedException(advice));
+  }
+
+  static Lookup readLookup(Feed feed, String path, Terminal terminal) {
+    // Under spark-submit, what is not on the driver's disk is on the cluster's file system.
+    boolean onCluster = System.getProperty("spark.master") != null && !new File(path).exists();
     return feed.readLookup(
-        Setting.of(lookup, terminal, feed.lookupVariable())
-            .orElseThrow(
-                () ->
-                    new RefusedException(
-                        "give --lookup FILE or set "
-                            + feed.lookupVariable()
-                            + ": "
-                            + feed.lookupSource())));
+        onCluster ? HadoopFiles.qualify(path) : path,
+        remark -> terminal.err().println(Phrases.printable(remark)));
   }
 
   JobSettings settings(Parameters parameters, Lookup table) {
-    return new JobSettings(
-        parameters,
-        table,
-        new ClockRules(trustTimestamps, duration("--idle-timeout", idleTimeout)),
-        maxBatch,
-        early,
-        duration("--outage-timeout", outageTimeout));
+    return new JobSettings(parameters, table, clockRules(), maxBatch, early, patience());
   }
 
   StreamSpark spark() {
     return new StreamSpark(master);
+  }
+
+  private ClockRules clockRules() {
+    return new ClockRules(trustTimestamps, duration("--idle-timeout", idleTimeout));
+  }
+
+  private Duration patience() {
+    return duration("--outage-timeout", outageTimeout);
   }
 
   private static Duration duration(String flag, String text) {

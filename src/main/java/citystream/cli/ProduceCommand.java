@@ -52,7 +52,7 @@ final class ProduceCommand extends Subcommand {
     try (StatusLine line = new StatusLine(terminal)) {
       line.show("Reading the input...");
       try (Input input = Input.read(feed, paths(feed, terminal))) {
-        InputReport.sayRejected(input, line);
+        InputReport.say(input, line);
         KafkaSettings kafka = services.kafka(terminal);
         try (TopicAdmin admin = TopicAdmin.connect(kafka)) {
           if (FinishMarker.endsTopic(kafka, admin, admin.findOrCreate(name, 1))) {

@@ -79,7 +79,7 @@ final class RunCommand extends Subcommand {
         paths.isEmpty() ? terminal.variable(feed.inputVariable()).stream().toList() : paths;
     Optional<Lookup> table =
         given.isEmpty()
-            ? job.lookupFlag().map(feed::readLookup)
+            ? job.lookupOfFlag(feed, terminal)
             : Optional.of(job.requireLookup(feed, terminal));
     StreamSpark spark = job.spark();
 
@@ -96,12 +96,12 @@ final class RunCommand extends Subcommand {
                     + " events; --input reads your own files.");
         Sample sample = feed.writeSample(services.folder().resolve("sample"));
         given = List.of(sample.events().toString());
-        table = table.or(() -> Optional.of(feed.readLookup(sample.lookup().toString())));
+        table = table.or(() -> Optional.of(JobOptions.readLookup(feed, sample.lookup().toString(), terminal)));
       }
       JobSettings settings = job.settings(parameters, table.orElseThrow());
       line.show("Reading the input...");
       try (Input input = Input.read(feed, given)) {
-        InputReport.sayRejected(input, line);
+        InputReport.say(input, line);
         spark.warmUp();
         line.show("Starting Kafka, Postgres and Spark...");
         Site site =

@@ -1,5 +1,6 @@
 package citystream.feeds;
 
+import java.util.function.Consumer;
 import citystream.feeds.synthetic.DataFolder;
 import citystream.feeds.synthetic.Generator;
 import citystream.files.TableForm;
@@ -33,8 +34,12 @@ public interface Feed {
   /** What the lookup table is and where it is published, for a user who has none. */
   String lookupSource();
 
-  /** Reads the table from a local file or any Hadoop path, or refuses it. */
-  Lookup readLookup(String path);
+  /**
+   * Reads the table from a local file or any Hadoop path, or refuses it.
+   *
+   * @param remarks is told of rows that had to be left out
+   */
+  Lookup readLookup(String path, Consumer<String> remarks);
 
   /** The columns of the lookup table. */
   TableForm lookupForm();

@@ -30,6 +30,7 @@ public final class Input implements AutoCloseable {
   private final Spool byTime = new Spool(FileForm.Order.BY_TIME);
   private final Spool rejectedRowKeys = new Spool(FileForm.Order.AS_WRITTEN);
   private final List<RejectedRow> firstRejected = new ArrayList<>();
+  private final List<String> remarks = new ArrayList<>();
   private final TimeSample times = new TimeSample();
 
   private Input() {}
@@ -66,6 +67,11 @@ public final class Input implements AutoCloseable {
 
   public List<RejectedRow> firstRejected() {
     return List.copyOf(firstRejected);
+  }
+
+  /** What the user should know of how the files were read. */
+  public List<String> remarks() {
+    return List.copyOf(remarks);
   }
 
   /** From about the 1st to the 99th percentile of the event times, so without strays. */
@@ -162,6 +168,7 @@ public final class Input implements AutoCloseable {
       }
     }
     tally.refuseIfMostlyUnreadable();
+    remarks.addAll(table.remarks());
   }
 
   private void reject(InputFile file, Rows rows, String reason) {

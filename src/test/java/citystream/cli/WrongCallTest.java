@@ -95,6 +95,13 @@ class WrongCallTest {
     assertThat(commands).hasSize(18).allSatisfy(name -> assertThat(cli.succeed(name, "--help").out()).contains("Examples:", "citystream " + name));
   }
 
+  @Test
+  void aLookupRowThatIsLeftOutIsToldOf() throws IOException {
+    Files.writeString(zones, "LocationID,Borough\n1,North\ntwo,South\n3,Isle\n");
+    assertThat(cli.run("process", "--lookup", zones.toString()).err())
+        .contains("Left out 1 unreadable row", "zones.csv, line 3: unreadable LocationID \"two\"");
+  }
+
   private static void assertOneLine(Cli.Outcome outcome, int status, String cause) {
     assertThat(outcome.status()).as(outcome.err()).isEqualTo(status);
     assertThat(outcome.err().lines()).singleElement().asString().startsWith("citystream: ").contains(cause);

@@ -70,7 +70,7 @@ class EveryFeedTest {
   void headersAndBlankLinesArePassedOver(Feed feed) throws IOException {
     Sample sample = new DataFolder(feed, folder).writeEvents(new Plan(1, 1, START, 1));
     String header = Files.readAllLines(sample.events()).get(0);
-    Decoded decoded = new Decoded(feed, feed.readLookup(sample.lookup().toString()).newDecoder());
+    Decoded decoded = new Decoded(feed, feed.readLookup(sample.lookup().toString(), remark -> {}).newDecoder());
     String quoted = '"' + header.replace(",", "\", \"") + '"';
 
     assertThat(List.of(header, "\uFEFF" + header + "\r", quoted, "", " \r\n", ",,,"))
@@ -121,7 +121,7 @@ class EveryFeedTest {
   void aLookupWithNoEntriesIsRefused(Feed feed) throws IOException {
     for (String content : List.of("", feed.generator().lookupLines().get(0))) {
       String path = Files.writeString(folder.resolve("table.csv"), content).toString();
-      assertThatThrownBy(() -> feed.readLookup(path))
+      assertThatThrownBy(() -> feed.readLookup(path, remark -> {}))
           .isInstanceOf(RefusedException.class)
           .hasMessageContainingAll("table.csv", "no entries");
     }
@@ -129,7 +129,7 @@ class EveryFeedTest {
 
   private Lookup smallLookup(Feed feed) {
     Sample sample = new DataFolder(feed, folder).writeEvents(new Plan(1, 1, START, 1));
-    return feed.readLookup(sample.lookup().toString());
+    return feed.readLookup(sample.lookup().toString(), remark -> {});
   }
 
   private static List<String> bytes(Feed feed, Plan plan) {

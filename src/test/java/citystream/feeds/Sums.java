@@ -24,7 +24,7 @@ public final class Sums {
 
   public Sums(Feed feed, String lookup, List<String> paths) {
     this.feed = feed;
-    Decoder decoder = feed.readLookup(lookup).newDecoder();
+    Decoder decoder = feed.readLookup(lookup, remark -> {}).newDecoder();
     Event event = new Event(feed.layout());
     long newest = Long.MIN_VALUE;
     try (Input input = Input.read(feed, paths)) {

@@ -83,7 +83,7 @@ class PartitionFoldTest {
   private static Lookup zones() {
     try {
       Path file = Files.writeString(Files.createTempFile("zones", ".csv"), new Taxis(1, 1).lookup());
-      Lookup zones = TAXI.readLookup(file.toString());
+      Lookup zones = TAXI.readLookup(file.toString(), remark -> {});
       Files.delete(file);
       return zones;
     } catch (IOException error) {

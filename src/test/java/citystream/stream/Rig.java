@@ -22,16 +22,23 @@ import java.util.stream.Stream;
 final class Rig {
   final City city;
   final Model model;
-  final Map<String, String> variables = TestServices.shared().newEnvironment();
-  final Cli cli = new Cli(variables);
+  final Map<String, String> variables;
+  final Cli cli;
   final PlainKafka kafka = new PlainKafka();
-  final PlainSql sql = new PlainSql(variables);
+  final PlainSql sql;
 
   Rig(City city) {
     this(city, 1);
   }
 
   Rig(City city, int partitions) {
+    this(city, partitions, TestServices.shared().newEnvironment());
+  }
+
+  Rig(City city, int partitions, Map<String, String> variables) {
+    this.variables = variables;
+    this.cli = new Cli(variables);
+    this.sql = new PlainSql(variables);
     this.city = city;
     this.model = new Model(city);
     try {

@@ -40,7 +40,7 @@ public final class StallingJob {
     JobSettings settings =
         new JobSettings(
             new Parameters(Mode.valueOf(arguments[3]), Optional.of(alarm), taxi.defaultLateness()),
-            taxi.readLookup(arguments[1]),
+            taxi.readLookup(arguments[1], remark -> {}),
             new ClockRules(false, Duration.ofMinutes(1)),
             1_000_000,
             true,

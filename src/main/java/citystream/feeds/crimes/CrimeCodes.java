@@ -1,5 +1,6 @@
 package citystream.feeds.crimes;
 
+import java.util.function.Consumer;
 import citystream.feeds.Decoder;
 import citystream.feeds.Flaw;
 import citystream.feeds.Lookup;
@@ -37,8 +38,8 @@ record CrimeCodes(Map<String, Kind> kinds) implements Lookup {
     }
   }
 
-  static CrimeCodes read(String path) {
-    return new CrimeCodes(LookupFile.read(path, FORM, CrimeCodes::readRow));
+  static CrimeCodes read(String path, Consumer<String> remarks) {
+    return new CrimeCodes(LookupFile.read(path, FORM, CrimeCodes::readRow, remarks));
   }
 
   @Override

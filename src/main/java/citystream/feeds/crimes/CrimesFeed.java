@@ -1,5 +1,6 @@
 package citystream.feeds.crimes;
 
+import java.util.function.Consumer;
 import citystream.feeds.AnomalyRule;
 import citystream.feeds.Feed;
 import citystream.feeds.FileForm;
@@ -71,8 +72,8 @@ public final class CrimesFeed implements Feed {
   }
 
   @Override
-  public Lookup readLookup(String path) {
-    return CrimeCodes.read(path);
+  public Lookup readLookup(String path, Consumer<String> remarks) {
+    return CrimeCodes.read(path, remarks);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package citystream.feeds.decoding;
 
+import java.util.function.Consumer;
 import citystream.errors.RefusedException;
 import citystream.feeds.Flaw;
 import citystream.files.InputFile;
@@ -37,10 +38,10 @@ public final class LookupFile<K, V> {
   }
 
   /** The form's first column is the key. */
-  public static <K, V> Map<K, V> read(String path, TableForm form, RowReader<K, V> reader) {
+  public static <K, V> Map<K, V> read(String path, TableForm form, RowReader<K, V> reader, Consumer<String> remarks) {
     InputFile file = InputFiles.single(path);
     try (Rows rows = Table.open(file, form).rows()) {
-      return new LookupFile<K, V>(file, form, rows).readAll(reader);
+      return new LookupFile<K, V>(file, form, rows).readAll(reader, remarks);
     }
   }
 
@@ -65,7 +66,7 @@ public final class LookupFile<K, V> {
     return name.isEmpty() ? whenEmpty : name;
   }
 
-  private Map<K, V> readAll(RowReader<K, V> reader) {
+  private Map<K, V> readAll(RowReader<K, V> reader, Consumer<String> remarks) {
     RowTally tally = new RowTally(file);
     while (rows.next()) {
       RowFault fault = rows.fault();
@@ -82,6 +83,11 @@ public final class LookupFile<K, V> {
     if (entries.isEmpty()) {
       throw new RefusedException(
           file.name() + ": " + form.description() + " is needed, but this file has no entries");
+    }
+    if (tally.rejected() > 0) {
+      remarks.accept(
+          "Left out %s unreadable row(s) of the lookup table, whose keys count as unlisted; the first is %s"
+              .formatted(tally.rejected(), tally.firstRejections().get(0).describe()));
     }
     return Map.copyOf(entries);
   }

@@ -1,5 +1,6 @@
 package citystream.feeds.flights;
 
+import java.util.function.Consumer;
 import citystream.feeds.Decoder;
 import citystream.feeds.Flaw;
 import citystream.feeds.Lookup;
@@ -22,8 +23,8 @@ record Airports(Map<String, String> states) implements Lookup {
   private static final String UNKNOWN = "Unknown";
   private static final String OPENFLIGHTS_NULL = "\\N";
 
-  static Airports read(String path) {
-    return new Airports(LookupFile.read(path, FORM, Airports::readRow));
+  static Airports read(String path, Consumer<String> remarks) {
+    return new Airports(LookupFile.read(path, FORM, Airports::readRow, remarks));
   }
 
   @Override

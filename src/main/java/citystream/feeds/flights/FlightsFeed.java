@@ -1,5 +1,6 @@
 package citystream.feeds.flights;
 
+import java.util.function.Consumer;
 import citystream.feeds.AnomalyRule;
 import citystream.feeds.Feed;
 import citystream.feeds.FileForm;
@@ -70,8 +71,8 @@ public final class FlightsFeed implements Feed {
   }
 
   @Override
-  public Lookup readLookup(String path) {
-    return Airports.read(path);
+  public Lookup readLookup(String path, Consumer<String> remarks) {
+    return Airports.read(path, remarks);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package citystream.feeds.taxi;
 
+import java.util.function.Consumer;
 import citystream.feeds.AnomalyRule;
 import citystream.feeds.Feed;
 import citystream.feeds.FileForm;
@@ -73,13 +74,12 @@ public final class TaxiFeed implements Feed {
 
   @Override
   public String lookupSource() {
-    return "the TLC's taxi zone lookup table, published at"
-        + " https://d37ci6vzurychx.cloudfront.net/misc/taxi_zone_lookup.csv";
+    return "the TLC's taxi zone lookup table, published at" + " https://www.nyc.gov/site/tlc/about/tlc-trip-record-data.page";
   }
 
   @Override
-  public Lookup readLookup(String path) {
-    return Zones.read(path);
+  public Lookup readLookup(String path, Consumer<String> remarks) {
+    return Zones.read(path, remarks);
   }
 
   @Override

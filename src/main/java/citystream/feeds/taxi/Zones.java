@@ -1,5 +1,6 @@
 package citystream.feeds.taxi;
 
+import java.util.function.Consumer;
 import citystream.feeds.Decoder;
 import citystream.feeds.Flaw;
 import citystream.feeds.Lookup;
@@ -20,8 +21,8 @@ record Zones(Map<Long, String> boroughs) implements Lookup {
   private static final int ID = 0;
   private static final int BOROUGH = 1;
 
-  static Zones read(String path) {
-    return new Zones(LookupFile.read(path, FORM, Zones::readRow));
+  static Zones read(String path, Consumer<String> remarks) {
+    return new Zones(LookupFile.read(path, FORM, Zones::readRow, remarks));
   }
 
   @Override

@@ -89,6 +89,6 @@ class CrimesFeedTest {
   }
 
   private Lookup codes(String table) throws IOException {
-    return feed.readLookup(Files.writeString(folder.resolve("iucr.csv"), table).toString());
+    return feed.readLookup(Files.writeString(folder.resolve("iucr.csv"), table).toString(), remark -> {});
   }
 }

@@ -31,7 +31,7 @@ class FlightsFeedTest {
   void readAirports() throws IOException {
     String table = "IATA_CODE,STATE\nQQA,TX\nqqb,CA\n\\N,OH\n\\N,UT\n,VT\n";
     Path airports = Files.writeString(folder.resolve("airports.csv"), table);
-    decoded = new Decoded(feed, feed.readLookup(airports.toString()).newDecoder());
+    decoded = new Decoded(feed, feed.readLookup(airports.toString(), remark -> {}).newDecoder());
   }
 
   @Test
