@@ -25,6 +25,8 @@ public final class CommandLineApp {
     boolean interactive = Boolean.getBoolean("citystream.interactive");
     if (List.of(arguments).contains("--verbose")) {
       System.setProperty("citystream.log.level", "info");
+    } else if (System.getProperty("spark.master") == null) {
+      skipLogging();
     }
     PrintStream out = new PrintStream(System.out, true, UTF_8);
     PrintStream err = new PrintStream(System.err, true, UTF_8);
@@ -35,6 +37,14 @@ public final class CommandLineApp {
         run(new Terminal(System.getenv(), out, err, interactive), Optional.of(ctrlC), arguments);
     ctrlC.commandEnded();
     System.exit(status);
+  }
+
+  /** Starting a logging framework only to tell it to be quiet costs half a second. */
+  private static void skipLogging() {
+    System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
+    System.setProperty("slf4j.internal.verbosity", "ERROR");
+    System.setProperty("log4j2.loggerContextFactory", "org.apache.logging.log4j.simple.SimpleLoggerContextFactory");
+    System.setProperty("log4j2.simplelogLevel", "OFF");
   }
 
   /** Runs a command in this process and gives its exit status. Interrupt the thread to stop it. */

@@ -69,8 +69,8 @@ final class JobOptions {
       names = "--max-batch",
       paramLabel = "N",
       order = 35,
-      description = "The most records in a micro-batch (2000000).")
-  private long maxBatch = 2_000_000;
+      description = "The most records in a micro-batch (4000000).")
+  private long maxBatch = 4_000_000;
 
   @Option(
       names = "--master",

@@ -47,12 +47,13 @@ final class Attempt {
   void run(StreamSpark spark, Until until)
       throws InterruptedException, ExecutionException, TimeoutException, StreamingQueryException {
     JobLock.take(database, site.feed());
-    spark.warmUp();
+    
     Checkpoint checkpoint = new Checkpoint(site.checkpoints(), site.feed().name());
     JobRow.Origin origin = resumeOrBegin(checkpoint);
     Goal goal = new Goal(until, admin.ends(inputOf(origin)));
 
-    try (Ticker ticker = Ticker.open(() -> inputOf(origin).partitions());
+    Ticker ticker = new Ticker(() -> inputOf(origin).partitions());
+    try (
         Publisher publisher =
             new Publisher(
                 site, admin, new Outbox(database, site.feed()), origin.runId(), listener)) {

@@ -1,5 +1,6 @@
 package citystream.stream;
 
+import org.apache.spark.sql.execution.streaming.checkpointing.FileSystemBasedCheckpointFileManager;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import citystream.errors.Causes;
@@ -58,8 +59,8 @@ final class Checkpoint {
                 "spark.sql.streaming.checkpointFileManagerClass",
                 LocalCheckpointFiles.class.getName())
             : Map.of();
-    sparkSettings.forEach(hadoop::set);
-    files = CheckpointFileManager.create(folder, hadoop);
+    
+    files = local ? new LocalCheckpointFiles(folder, hadoop) : new FileSystemBasedCheckpointFileManager(folder, hadoop);
   }
 
   /** As Spark will make it, which has not started yet. */

@@ -29,9 +29,13 @@ public final class LocalCheckpointFiles implements CheckpointFileManager {
   private final RawLocalFileSystem reader = new RawLocalFileSystem();
 
   /** Spark calls this by reflection. */
-  public LocalCheckpointFiles(Path root, Configuration configuration) throws IOException {
+  public LocalCheckpointFiles(Path root, Configuration configuration) {
     this.root = root;
-    reader.initialize(reader.getUri(), configuration);
+    try {
+      reader.initialize(reader.getUri(), configuration);
+    } catch (IOException error) {
+      throw new UncheckedIOException(error);
+    }
   }
 
   @Override

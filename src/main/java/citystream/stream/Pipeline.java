@@ -1,5 +1,6 @@
 package citystream.stream;
 
+import java.util.Map;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.length;
 import static org.apache.spark.sql.functions.timestamp_seconds;
@@ -25,9 +26,7 @@ import org.apache.spark.sql.streaming.StreamingQuery;
 final class Pipeline {
   /** Takes each micro-batch on the driver. */
   interface Sink {
-    /**
-     * There is no row when the batch's offsets hold only transaction markers or aborted records.
-     */
+    /** There is no row when all that is new is an empty partition. */
     void take(long batchId, Optional<ClockedBatch> row) throws InterruptedException;
   }
 
@@ -45,8 +44,8 @@ final class Pipeline {
       throws TimeoutException {
     SparkSession session = spark.newSession();
     QuerySettings.forQuery(checkpoint).forEach(session.conf()::set);
-    Dataset<byte[]> readings = foldIntoPanes(readKafka(session));
-    return stampClock(readings.union(readTicks(session, ticker)))
+    Dataset<byte[]> ticks = Source.read(session, "ticks", folder -> new TickStream(ticker));
+    return stampClock(readKafkaIntoPanes(session).union(ticks))
         .withWatermark("clock", lateness().toSeconds() + " seconds")
         .writeStream()
         .outputMode(outputMode())
@@ -55,33 +54,10 @@ final class Pipeline {
         .start();
   }
 
-  private Dataset<Row> readKafka(SparkSession session) {
-    return session
-        .readStream()
-        .format("kafka")
-        .options(QuerySettings.forKafkaSource(site, settings.maxBatch()))
-        .load();
-  }
-
-  private static Dataset<byte[]> readTicks(SparkSession session, Ticker ticker) {
-    return session
-        .readStream()
-        .format(TickSource.class.getName())
-        .option(TickSource.TICKER_OPTION, ticker.id())
-        .load()
-        .as(Encoders.BINARY());
-  }
-
-  private Dataset<byte[]> foldIntoPanes(Dataset<Row> records) {
-    return records
-        .select(
-            col("partition"),
-            col("offset"),
-            when(length(col("value")).equalTo(0), col("key")).as("key"),
-            col("value"))
-        .mapPartitions(
-            new FoldStep(site.feed().name(), settings.lookup(), origin.heedFinishFrom()),
-            Encoders.BINARY());
+  private Dataset<byte[]> readKafkaIntoPanes(SparkSession session) {
+    Map<String, String> options = QuerySettings.forKafkaSource(site, settings.maxBatch());
+    FoldStep fold = new FoldStep(site.feed().name(), settings.lookup(), origin.heedFinishFrom());
+    return Source.read(session, "kafka", folder -> new FoldingStream(options, folder, fold));
   }
 
   private Dataset<Row> stampClock(Dataset<byte[]> readingsAndTicks) {

@@ -31,23 +31,20 @@ final class QuerySettings {
     settings.put("spark.sql.streaming.pollingDelay", "40ms");
     // A query that waits for a dead broker must not keep the job from starting over.
     settings.put("spark.sql.streaming.stopTimeout", "10s");
-    // The Kafka properties are options of the source, which plans would print.
-    settings.put("spark.sql.redaction.options.regex", "(?i)url|jaas|password|secret|key|token");
     return settings;
   }
 
   static Map<String, String> forKafkaSource(Site site, long maxBatch) {
     Map<String, String> options = new HashMap<>();
-    // Fewer and larger reads: a backlog is limited by the cost per record, not by the broker.
-    options.put("kafka.max.poll.records", "10000");
-    options.put("kafka.max.partition.fetch.bytes", "4194304");
+    // Spark's default of 64 KiB makes a fetch take many reads.
     options.put("kafka.receive.buffer.bytes", "-1");
+    options.put("kafka.max.poll.records", "2000");
     // A fetch at the end of a partition would hold up that of the next batch.
     options.put("kafka.fetch.max.wait.ms", "20");
     // Spark gives up soon, so that the job's own wait for an outage is the one that counts.
     options.put("kafka.request.timeout.ms", "10000");
     options.put("kafka.default.api.timeout.ms", "10000");
-    options.put("kafkaConsumer.pollTimeoutMs", "20000");
+    
     options.put("fetchOffset.numRetries", "1");
     site.kafka().properties().forEach((name, value) -> options.put("kafka." + name, value));
     // A shared client file may set these, and Spark refuses them because it keeps its own offsets.

@@ -40,6 +40,7 @@ public final class StreamJob {
     while (true) {
       try (TopicAdmin admin = TopicAdmin.connect(site.kafka());
           Database database = Database.connect(site.postgres())) {
+        spark.warmUp();
         // Kafka checks the login only at the first request.
         admin.find(site.topics().input());
         everConnected = true;

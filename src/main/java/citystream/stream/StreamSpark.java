@@ -1,5 +1,12 @@
 package citystream.stream;
 
+import org.apache.spark.sql.catalyst.util.IntervalUtils;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
+import org.apache.spark.sql.catalyst.analysis.FunctionRegistry$;
+import org.apache.spark.sql.internal.SQLConf;
+import org.apache.spark.SparkContext;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -54,6 +61,20 @@ public final class StreamSpark {
         .setIfMissing("spark.redaction.regex", "(?i)secret|password|token|access[.]?key|jaas")
         // A cached consumer is cheaper to move than to wait for.
         .setIfMissing("spark.locality.wait", "100ms");
-    return SparkSession.builder().config(conf).getOrCreate();
+    // Spark's settings refer to each other, so two threads must not initialise them at once.
+    SQLConf.get();
+    CompletableFuture<Void> planner =
+        CompletableFuture.runAsync(StreamSpark::loadPlanner, StreamSpark::onOwnThread);
+    SparkContext context = SparkContext.getOrCreate(conf);
+    planner.join();
+    // The general builder would find this one by Scala reflection, which takes a second.
+    return org.apache.spark.sql.classic.SparkSession.builder().sparkContext(context).getOrCreate();
+  }
+
+  /** Loads, on a core that would be idle, what the first query would otherwise wait for. */
+  private static void loadPlanner() {
+    FunctionRegistry$.MODULE$.builtin();
+    UnsafeProjection.create(new DataType[] {DataTypes.BinaryType});
+    IntervalUtils.fromIntervalString("1 seconds");
   }
 }

@@ -44,7 +44,7 @@ record TickStream(Ticker ticker) implements MicroBatchStream, SupportsAdmissionC
 
   @Override
   public PartitionReaderFactory createReaderFactory() {
-    return partition -> new TickReader(((OneTick) partition).tick());
+    return partition -> new OneRow(((OneTick) partition)::tick);
   }
 
   @Override
@@ -67,28 +67,5 @@ record TickStream(Ticker ticker) implements MicroBatchStream, SupportsAdmissionC
       return "[" + tick.number() + "," + tick.partitions() + "]";
     }
   }
-
-  private static final class TickReader implements PartitionReader<InternalRow> {
-    private final Tick tick;
-    private byte[] packed = new byte[0];
-
-    TickReader(Tick tick) {
-      this.tick = tick;
-    }
-
-    @Override
-    public boolean next() throws IOException {
-      boolean first = packed.length == 0;
-      packed = Wire.pack(tick);
-      return first;
-    }
-
-    @Override
-    public InternalRow get() {
-      return new GenericInternalRow(new Object[] {packed});
-    }
-
-    @Override
-    public void close() {}
-  }
+    
 }

@@ -10,31 +10,13 @@ import java.util.function.IntSupplier;
  * Decides, on the driver, when a batch must run though Kafka has nothing new: at the start, when
  * partitions are added or go idle, and when the watermark has yet to follow the clock.
  */
-final class Ticker implements AutoCloseable {
-  // Spark makes its sources by class name, and can hand them only strings.
-  private static final Map<String, Ticker> OPEN = new ConcurrentHashMap<>();
-
-  private final String id = UUID.randomUUID().toString();
+final class Ticker {
   private final IntSupplier partitionCount;
   private long dueAt;
   private boolean recordsGoFirst;
 
-  private Ticker(IntSupplier partitionCount) {
+  Ticker(IntSupplier partitionCount) {
     this.partitionCount = partitionCount;
-  }
-
-  static Ticker open(IntSupplier partitionCount) {
-    Ticker ticker = new Ticker(partitionCount);
-    OPEN.put(ticker.id, ticker);
-    return ticker;
-  }
-
-  static Ticker withId(String id) {
-    return Objects.requireNonNull(OPEN.get(id), "the job has stopped");
-  }
-
-  String id() {
-    return id;
   }
 
   /** Asks for a batch at this time, in the machine's milliseconds, unless one runs before. */
@@ -52,8 +34,5 @@ final class Ticker implements AutoCloseable {
     return due || partitions > last.partitions() ? new Tick(last.number() + 1, partitions) : last;
   }
 
-  @Override
-  public void close() {
-    OPEN.remove(id);
-  }
+  
 }

@@ -16,7 +16,7 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 /** Reads committed records, outside any consumer group. */
 public final class TopicReader implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(100);
-  private static final Duration LONGEST_STALL = Duration.ofSeconds(60);
+  
 
   private final KafkaSettings kafka;
   private final KafkaConsumer<byte[], byte[]> consumer;
@@ -42,23 +42,7 @@ public final class TopicReader implements AutoCloseable {
       long until,
       Consumer<ConsumerRecord<byte[], byte[]>> to) {
     try {
-      consumer.assign(List.of(partition));
-      consumer.seek(partition, from);
-      long movedAt = System.nanoTime();
-      for (long position = from; position < until; ) {
-        for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
-          if (record.offset() < until) {
-            to.accept(record);
-          }
-        }
-        long reached = consumer.position(partition);
-        if (reached != position) {
-          position = reached;
-          movedAt = System.nanoTime();
-        } else if (System.nanoTime() - movedAt > LONGEST_STALL.toNanos()) {
-          throw new TimeoutException(partition + " cannot be read past offset " + position);
-        }
-      }
+      new OffsetRange(partition, from, until).read(consumer, to);
     } catch (KafkaException error) {
       throw KafkaErrors.explain(kafka, error);
     }

@@ -1,7 +1,14 @@
 package citystream.stream;
 
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.catalog.SupportsRead;
 import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableCapability;
@@ -14,10 +21,24 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
-/** Makes a {@link TickStream} known to Spark, as a source with one binary column. */
-public final class TickSource implements TableProvider {
-  static final String TICKER_OPTION = "ticker";
+/** Makes one of our streams known to Spark, as a source with one binary column. */
+public final class Source implements TableProvider {
+  private static final String ID = "id";
   private static final StructType SCHEMA = new StructType().add("value", DataTypes.BinaryType);
+
+  // Spark makes its sources by class name, and can hand them only strings.
+  private static final Map<String, Table> LOADING = new ConcurrentHashMap<>();
+
+  /** Reads the stream that {@code open} makes for a folder in the checkpoint. */
+  static Dataset<byte[]> read(SparkSession session, String name, Function<String, MicroBatchStream> open) {
+    String id = UUID.randomUUID().toString();
+    LOADING.put(id, new StreamTable(name, open));
+    try {
+      return session.readStream().format(Source.class.getName()).option(ID, id).load().as(Encoders.BINARY());
+    } finally {
+      LOADING.remove(id);
+    }
+  }
 
   @Override
   public StructType inferSchema(CaseInsensitiveStringMap options) {
@@ -26,15 +47,10 @@ public final class TickSource implements TableProvider {
 
   @Override
   public Table getTable(StructType schema, Transform[] partitioning, Map<String, String> options) {
-    return new Ticks(Ticker.withId(options.getOrDefault(TICKER_OPTION, "")));
+    return Objects.requireNonNull(LOADING.get(options.getOrDefault(ID, "")));
   }
 
-  private record Ticks(Ticker ticker) implements SupportsRead, Scan {
-    @Override
-    public String name() {
-      return "ticks";
-    }
-
+  private record StreamTable(String name, Function<String, MicroBatchStream> open) implements SupportsRead, Scan {
     @Override
     @SuppressWarnings("deprecation") // Spark still derives its replacement, columns(), from it.
     public StructType schema() {
@@ -58,7 +74,12 @@ public final class TickSource implements TableProvider {
 
     @Override
     public MicroBatchStream toMicroBatchStream(String checkpointLocation) {
-      return new TickStream(ticker);
+      return open.apply(checkpointLocation);
+    }
+
+    @Override
+    public String description() {
+      return name;
     }
   }
 }
