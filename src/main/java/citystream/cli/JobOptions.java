@@ -1,16 +1,16 @@
 package citystream.cli;
 
-import citystream.files.HadoopFiles;
-import java.io.File;
 import citystream.errors.RefusedException;
 import citystream.feeds.Feed;
 import citystream.feeds.Lookup;
+import citystream.files.HadoopFiles;
 import citystream.settings.Durations;
 import citystream.sink.Mode;
 import citystream.sink.Parameters;
 import citystream.stream.ClockRules;
 import citystream.stream.JobSettings;
 import citystream.stream.StreamSpark;
+import java.io.File;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -108,7 +108,8 @@ final class JobOptions {
   }
 
   Lookup requireLookup(Feed feed, Terminal terminal) {
-    String advice = "give --lookup FILE or set " + feed.lookupVariable() + ": " + feed.lookupSource();
+    String advice =
+        "give --lookup FILE or set " + feed.lookupVariable() + ": " + feed.lookupSource();
     return Setting.of(lookup, terminal, feed.lookupVariable())
         .map(path -> readLookup(feed, path, terminal))
         .orElseThrow(() -> new RefusedException(advice));

@@ -96,7 +96,10 @@ final class RunCommand extends Subcommand {
                     + " events; --input reads your own files.");
         Sample sample = feed.writeSample(services.folder().resolve("sample"));
         given = List.of(sample.events().toString());
-        table = table.or(() -> Optional.of(JobOptions.readLookup(feed, sample.lookup().toString(), terminal)));
+        table =
+            table.or(
+                () ->
+                    Optional.of(JobOptions.readLookup(feed, sample.lookup().toString(), terminal)));
       }
       JobSettings settings = job.settings(parameters, table.orElseThrow());
       line.show("Reading the input...");

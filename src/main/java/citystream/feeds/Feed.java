@@ -1,6 +1,5 @@
 package citystream.feeds;
 
-import java.util.function.Consumer;
 import citystream.feeds.synthetic.DataFolder;
 import citystream.feeds.synthetic.Generator;
 import citystream.files.TableForm;
@@ -8,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** All that is particular to one kind of event. The engine knows feeds only through this. */
 public interface Feed {

@@ -47,16 +47,14 @@ final class Attempt {
   void run(StreamSpark spark, Until until)
       throws InterruptedException, ExecutionException, TimeoutException, StreamingQueryException {
     JobLock.take(database, site.feed());
-    
+
     Checkpoint checkpoint = new Checkpoint(site.checkpoints(), site.feed().name());
     JobRow.Origin origin = resumeOrBegin(checkpoint);
     Goal goal = new Goal(until, admin.ends(inputOf(origin)));
 
     Ticker ticker = new Ticker(() -> inputOf(origin).partitions());
-    try (
-        Publisher publisher =
-            new Publisher(
-                site, admin, new Outbox(database, site.feed()), origin.runId(), listener)) {
+    try (Publisher publisher =
+        new Publisher(site, admin, new Outbox(database, site.feed()), origin.runId(), listener)) {
       BatchSink sink =
           new BatchSink(
               checkpoint, writer(), publisher, ticker, settings.parameters().lateness(), listener);

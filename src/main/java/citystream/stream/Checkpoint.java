@@ -1,6 +1,5 @@
 package citystream.stream;
 
-import org.apache.spark.sql.execution.streaming.checkpointing.FileSystemBasedCheckpointFileManager;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import citystream.errors.Causes;
@@ -22,6 +21,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.execution.streaming.checkpointing.CheckpointFileManager;
+import org.apache.spark.sql.execution.streaming.checkpointing.FileSystemBasedCheckpointFileManager;
 
 /** One feed's checkpoint folder: Spark's logs, and a manifest that ties them to the tables. */
 final class Checkpoint {
@@ -59,8 +59,11 @@ final class Checkpoint {
                 "spark.sql.streaming.checkpointFileManagerClass",
                 LocalCheckpointFiles.class.getName())
             : Map.of();
-    
-    files = local ? new LocalCheckpointFiles(folder, hadoop) : new FileSystemBasedCheckpointFileManager(folder, hadoop);
+
+    files =
+        local
+            ? new LocalCheckpointFiles(folder, hadoop)
+            : new FileSystemBasedCheckpointFileManager(folder, hadoop);
   }
 
   /** As Spark will make it, which has not started yet. */

@@ -24,7 +24,9 @@ final class ConsumerPool {
 
   /** Lends a consumer to the work. One that has failed is not used again. */
   static void use(
-      Map<String, Object> properties, TopicPartition partition, Consumer<KafkaConsumer<byte[], byte[]>> work) {
+      Map<String, Object> properties,
+      TopicPartition partition,
+      Consumer<KafkaConsumer<byte[], byte[]>> work) {
     Owner owner = new Owner(String.valueOf(properties.get("group.id")), partition);
     KafkaConsumer<byte[], byte[]> consumer = take(owner);
     if (consumer == null) {

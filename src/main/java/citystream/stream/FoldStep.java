@@ -15,7 +15,8 @@ import org.apache.spark.sql.kafka010.KafkaOffsetRange;
  * Decodes, joins and folds one Kafka partition's share of a batch. All the volume passes here, and
  * none of it is shuffled.
  */
-record FoldStep(String feedName, Lookup lookup, List<Long> heedFinishFrom) implements PartitionReaderFactory {
+record FoldStep(String feedName, Lookup lookup, List<Long> heedFinishFrom)
+    implements PartitionReaderFactory {
 
   @Override
   public PartitionReader<InternalRow> createReader(InputPartition share) {
@@ -31,11 +32,14 @@ record FoldStep(String feedName, Lookup lookup, List<Long> heedFinishFrom) imple
             partition < heedFinishFrom.size() ? heedFinishFrom.get(partition) : 0,
             Feeds.named(feedName).layout(),
             lookup.newDecoder());
-    OffsetRange range = new OffsetRange(planned.topicPartition(), planned.fromOffset(), planned.untilOffset());
+    OffsetRange range =
+        new OffsetRange(planned.topicPartition(), planned.fromOffset(), planned.untilOffset());
     ConsumerPool.use(
         share.executorKafkaParams(),
         range.partition(),
-        consumer -> range.read(consumer, record -> fold.add(record.offset(), record.key(), record.value())));
+        consumer ->
+            range.read(
+                consumer, record -> fold.add(record.offset(), record.key(), record.value())));
     return fold.reading();
   }
 }

@@ -1,15 +1,12 @@
 package citystream.stream;
 
-import java.util.Map;
 import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.length;
 import static org.apache.spark.sql.functions.timestamp_seconds;
-import static org.apache.spark.sql.functions.when;
 
 import citystream.sink.JobRow;
 import citystream.sink.Mode;
 import java.time.Duration;
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeoutException;
 import org.apache.spark.api.java.function.MapFunction;
@@ -73,14 +70,7 @@ final class Pipeline {
   }
 
   private static VoidFunction2<Dataset<Row>, Long> handOver(Sink sink) {
-    return (rows, batchId) -> {
-      List<Row> only = rows.collectAsList();
-      sink.take(
-          batchId,
-          only.isEmpty()
-              ? Optional.empty()
-              : Optional.of((ClockedBatch) Wire.unpack((byte[]) only.get(0).get(0))));
-    };
+    return (rows, batchId) -> sink.take(batchId, BatchFetch.from(rows));
   }
 
   private Duration lateness() {

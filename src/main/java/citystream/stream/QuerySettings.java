@@ -22,6 +22,12 @@ final class QuerySettings {
     // The only state is one clock. This number is frozen into the checkpoint.
     settings.put("spark.sql.shuffle.partitions", "1");
     settings.put("spark.sql.adaptive.enabled", "false");
+    // The plan sees a row for each partition: generating code for it would be all of its cost.
+    settings.put("spark.sql.codegen.wholeStage", "false");
+    settings.put("spark.sql.codegen.factoryMode", "NO_CODEGEN");
+    settings.put("spark.sql.execution.usePartitionEvaluator", "true");
+    settings.put("spark.sql.constraintPropagation.enabled", "false");
+    settings.put("spark.sql.ui.explainMode", "simple");
     // Each batch writes three small files, and only the last few batches are ever needed.
     settings.put("spark.sql.streaming.minBatchesToRetain", "10");
     // At the default of a minute, a series of short drains would never clear old state away.
@@ -44,7 +50,7 @@ final class QuerySettings {
     // Spark gives up soon, so that the job's own wait for an outage is the one that counts.
     options.put("kafka.request.timeout.ms", "10000");
     options.put("kafka.default.api.timeout.ms", "10000");
-    
+
     options.put("fetchOffset.numRetries", "1");
     site.kafka().properties().forEach((name, value) -> options.put("kafka." + name, value));
     // A shared client file may set these, and Spark refuses them because it keeps its own offsets.

@@ -30,11 +30,17 @@ public final class Source implements TableProvider {
   private static final Map<String, Table> LOADING = new ConcurrentHashMap<>();
 
   /** Reads the stream that {@code open} makes for a folder in the checkpoint. */
-  static Dataset<byte[]> read(SparkSession session, String name, Function<String, MicroBatchStream> open) {
+  static Dataset<byte[]> read(
+      SparkSession session, String name, Function<String, MicroBatchStream> open) {
     String id = UUID.randomUUID().toString();
     LOADING.put(id, new StreamTable(name, open));
     try {
-      return session.readStream().format(Source.class.getName()).option(ID, id).load().as(Encoders.BINARY());
+      return session
+          .readStream()
+          .format(Source.class.getName())
+          .option(ID, id)
+          .load()
+          .as(Encoders.BINARY());
     } finally {
       LOADING.remove(id);
     }
@@ -50,7 +56,8 @@ public final class Source implements TableProvider {
     return Objects.requireNonNull(LOADING.get(options.getOrDefault(ID, "")));
   }
 
-  private record StreamTable(String name, Function<String, MicroBatchStream> open) implements SupportsRead, Scan {
+  private record StreamTable(String name, Function<String, MicroBatchStream> open)
+      implements SupportsRead, Scan {
     @Override
     @SuppressWarnings("deprecation") // Spark still derives its replacement, columns(), from it.
     public StructType schema() {

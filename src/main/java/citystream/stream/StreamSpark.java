@@ -1,17 +1,18 @@
 package citystream.stream;
 
-import org.apache.spark.sql.catalyst.util.IntervalUtils;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
-import org.apache.spark.sql.catalyst.analysis.FunctionRegistry$;
-import org.apache.spark.sql.internal.SQLConf;
-import org.apache.spark.SparkContext;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.ScalaReflection;
+import org.apache.spark.sql.catalyst.analysis.FunctionRegistry$;
+import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
+import org.apache.spark.sql.catalyst.util.IntervalUtils;
+import org.apache.spark.sql.internal.SQLConf;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 
 /** The job's Spark session. It takes seconds to start, so it starts beside other work. */
@@ -67,6 +68,8 @@ public final class StreamSpark {
         CompletableFuture.runAsync(StreamSpark::loadPlanner, StreamSpark::onOwnThread);
     SparkContext context = SparkContext.getOrCreate(conf);
     planner.join();
+    // The first task needs this, seconds from now.
+    onOwnThread(() -> ScalaReflection.encodeFieldNameToIdentifier("value"));
     // The general builder would find this one by Scala reflection, which takes a second.
     return org.apache.spark.sql.classic.SparkSession.builder().sparkContext(context).getOrCreate();
   }

@@ -1,10 +1,6 @@
 package citystream.stream;
 
-import java.io.IOException;
-import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.connector.read.InputPartition;
-import org.apache.spark.sql.connector.read.PartitionReader;
 import org.apache.spark.sql.connector.read.PartitionReaderFactory;
 import org.apache.spark.sql.connector.read.streaming.MicroBatchStream;
 import org.apache.spark.sql.connector.read.streaming.Offset;
@@ -67,5 +63,4 @@ record TickStream(Ticker ticker) implements MicroBatchStream, SupportsAdmissionC
       return "[" + tick.number() + "," + tick.partitions() + "]";
     }
   }
-    
 }

@@ -1,9 +1,5 @@
 package citystream.stream;
 
-import java.util.Map;
-import java.util.Objects;
-import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntSupplier;
 
 /**
@@ -33,6 +29,4 @@ final class Ticker {
     recordsGoFirst = false;
     return due || partitions > last.partitions() ? new Tick(last.number() + 1, partitions) : last;
   }
-
-  
 }

@@ -14,7 +14,8 @@ public record OffsetRange(TopicPartition partition, long from, long until) {
   private static final Duration LONGEST_STALL = Duration.ofSeconds(40);
 
   /** Hands over its records, or throws Kafka's exception. Some offsets hold no record. */
-  public void read(KafkaConsumer<byte[], byte[]> consumer, Consumer<ConsumerRecord<byte[], byte[]>> taker) {
+  public void read(
+      KafkaConsumer<byte[], byte[]> consumer, Consumer<ConsumerRecord<byte[], byte[]>> taker) {
     consumer.assign(List.of(partition));
     consumer.seek(partition, from);
     long movedAt = System.nanoTime();
@@ -31,7 +32,8 @@ public record OffsetRange(TopicPartition partition, long from, long until) {
   }
 
   private void handOver(
-      List<ConsumerRecord<byte[], byte[]>> records, Consumer<ConsumerRecord<byte[], byte[]>> taker) {
+      List<ConsumerRecord<byte[], byte[]>> records,
+      Consumer<ConsumerRecord<byte[], byte[]>> taker) {
     for (ConsumerRecord<byte[], byte[]> record : records) {
       if (record.offset() < until) {
         taker.accept(record);

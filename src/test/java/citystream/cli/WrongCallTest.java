@@ -75,24 +75,44 @@ class WrongCallTest {
     assertOneLine(cli.run("finish"), 1, "citystream up");
     String closed = "" + Ports.free();
     Cli outside =
-        new Cli(Map.of("KAFKA_BOOTSTRAP_SERVERS", "127.0.0.1:" + closed, "PGHOST", "127.0.0.1", "PGPORT", closed, "CITYSTREAM_HOME", home.toString()));
-    assertOneLine(outside.run("process", "--lookup", zones.toString()), 1, "Kafka at 127.0.0.1:" + closed + " is unreachable");
+        new Cli(
+            Map.of(
+                "KAFKA_BOOTSTRAP_SERVERS",
+                "127.0.0.1:" + closed,
+                "PGHOST",
+                "127.0.0.1",
+                "PGPORT",
+                closed,
+                "CITYSTREAM_HOME",
+                home.toString()));
+    assertOneLine(
+        outside.run("process", "--lookup", zones.toString()),
+        1,
+        "Kafka at 127.0.0.1:" + closed + " is unreachable");
     assertOneLine(outside.run("sink", "up"), 1, "Postgres at 127.0.0.1:" + closed);
   }
 
   @Test
   void statusAndCleanNeedNoServiceThatWasNeverStarted() {
-    assertThat(cli.succeed("status").out()).contains("Kafka is not running", "Postgres is not running");
+    assertThat(cli.succeed("status").out())
+        .contains("Kafka is not running", "Postgres is not running");
     assertThat(cli.succeed("clean").out()).startsWith("Removed");
   }
 
   @Test
   void everyCommandOfTheOverviewHasHelpWithAnExample() {
     var commands =
-        Pattern.compile("(?m)^  ([a-z-]+(?:, [a-z]+)?)  ").matcher(cli.succeed("--help").out()).results()
+        Pattern.compile("(?m)^  ([a-z-]+(?:, [a-z]+)?)  ")
+            .matcher(cli.succeed("--help").out())
+            .results()
             .flatMap(names -> Pattern.compile(", ").splitAsStream(names.group(1)))
             .toList();
-    assertThat(commands).hasSize(18).allSatisfy(name -> assertThat(cli.succeed(name, "--help").out()).contains("Examples:", "citystream " + name));
+    assertThat(commands)
+        .hasSize(18)
+        .allSatisfy(
+            name ->
+                assertThat(cli.succeed(name, "--help").out())
+                    .contains("Examples:", "citystream " + name));
   }
 
   @Test
@@ -104,7 +124,11 @@ class WrongCallTest {
 
   private static void assertOneLine(Cli.Outcome outcome, int status, String cause) {
     assertThat(outcome.status()).as(outcome.err()).isEqualTo(status);
-    assertThat(outcome.err().lines()).singleElement().asString().startsWith("citystream: ").contains(cause);
+    assertThat(outcome.err().lines())
+        .singleElement()
+        .asString()
+        .startsWith("citystream: ")
+        .contains(cause);
     assertThat(outcome.out()).isEmpty();
   }
 }

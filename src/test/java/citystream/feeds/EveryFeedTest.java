@@ -70,7 +70,8 @@ class EveryFeedTest {
   void headersAndBlankLinesArePassedOver(Feed feed) throws IOException {
     Sample sample = new DataFolder(feed, folder).writeEvents(new Plan(1, 1, START, 1));
     String header = Files.readAllLines(sample.events()).get(0);
-    Decoded decoded = new Decoded(feed, feed.readLookup(sample.lookup().toString(), remark -> {}).newDecoder());
+    Decoded decoded =
+        new Decoded(feed, feed.readLookup(sample.lookup().toString(), remark -> {}).newDecoder());
     String quoted = '"' + header.replace(",", "\", \"") + '"';
 
     assertThat(List.of(header, "\uFEFF" + header + "\r", quoted, "", " \r\n", ",,,"))

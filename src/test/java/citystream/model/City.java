@@ -12,7 +12,8 @@ import java.util.Random;
 
 /** A feed's rules, written again for the tests, with a made-up lookup table. */
 public interface City {
-  DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.000'Z'", Locale.ROOT);
+  DateTimeFormatter STAMP =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.000'Z'", Locale.ROOT);
 
   String feed();
 

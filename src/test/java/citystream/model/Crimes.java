@@ -56,7 +56,8 @@ public record Crimes(int days, int percent) implements City {
 
   @Override
   public Fact randomFact(LocalDateTime time, Random random) {
-    return crime(time, random.nextInt(3), 8 + random.nextInt(4), random.nextBoolean(), random.nextBoolean());
+    return crime(
+        time, random.nextInt(3), 8 + random.nextInt(4), random.nextBoolean(), random.nextBoolean());
   }
 
   @Override

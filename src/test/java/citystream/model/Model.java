@@ -32,7 +32,10 @@ public final class Model {
     if (fact.amounts().isEmpty()) {
       return;
     }
-    totals.merge(city.periodOf(fact.time()) + "," + String.join(",", fact.key()), fact.amounts(), Model::sum);
+    totals.merge(
+        city.periodOf(fact.time()) + "," + String.join(",", fact.key()),
+        fact.amounts(),
+        Model::sum);
     int span = city.alarm().isEmpty() ? 0 : Integer.parseInt(city.alarm().get(0));
     ChronoUnit unit = city.windowUnit();
     for (int back = 0; back < span; back++) {
@@ -53,7 +56,10 @@ public final class Model {
   /** Rows of the totals table, in no order, with commas between the cells. */
   public List<String> totals() {
     return totals.entrySet().stream()
-        .map(row -> row.getKey() + row.getValue().stream().map(sum -> "," + sum).collect(Collectors.joining()))
+        .map(
+            row ->
+                row.getKey()
+                    + row.getValue().stream().map(sum -> "," + sum).collect(Collectors.joining()))
         .toList();
   }
 

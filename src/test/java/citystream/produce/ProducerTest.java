@@ -95,7 +95,7 @@ class ProducerTest {
     send(lines, OptionalDouble.of(60), sent -> {});
 
     assertThat(client.history()).hasSameSizeAs(lines);
-    assertThat(Duration.ofNanos(timer.now)).isEqualTo(Duration.ofSeconds(12_000));
+    assertThat(Duration.ofNanos(timer.now)).isEqualTo(Duration.ofMinutes(200));
   }
 
   @Test

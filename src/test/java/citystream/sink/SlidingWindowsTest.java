@@ -42,7 +42,9 @@ class SlidingWindowsTest {
               before,
               watermark,
               window -> {
-                assertThat(window.start + span * HOUR).isGreaterThan(before).isLessThanOrEqualTo(watermark);
+                assertThat(window.start + span * HOUR)
+                    .isGreaterThan(before)
+                    .isLessThanOrEqualTo(watermark);
                 assertThat(found.put(window.start, window.measures[0])).isNull();
               });
     }

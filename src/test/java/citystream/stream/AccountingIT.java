@@ -36,7 +36,12 @@ class AccountingIT {
 
   @Test
   void badRecordsAreKeptWithReasonAndPositionAndTheStreamGoesOn() {
-    rig.sendLines(0, List.of("tripID,start_stop,timestamp,locationID,passenger_count,trip_distance,payment_type,amount,VendorID", "", "  "));
+    rig.sendLines(
+        0,
+        List.of(
+            "tripID,start_stop,timestamp,locationID,passenger_count,trip_distance,payment_type,amount,VendorID",
+            "",
+            "  "));
     byte[] nulAndInvalidUtf8 = {'a', 0, (byte) 0xff, '\'', ';'};
     byte[] tooLong = (departure(START, "North", 1).line() + " ".repeat(65_536)).getBytes(UTF_8);
     rig.kafka.send(rig.input(), 0, Arrays.asList(nulAndInvalidUtf8, null, tooLong));
@@ -44,17 +49,25 @@ class AccountingIT {
     rig.send(departure(START, "North", 1));
     rig.finishAndCompare("A");
 
-    assertThat(rig.sql.rows("SELECT kafka_offset, left(record, 5) FROM citystream_rejected ORDER BY number"))
+    assertThat(
+            rig.sql.rows(
+                "SELECT kafka_offset, left(record, 5) FROM citystream_rejected ORDER BY number"))
         .containsExactly("3,a\uFFFD\uFFFD';", "4,", "5,7,0,2");
     assertThat(rig.command("status").out())
-        .contains("rejected   3", "longer than 64 KiB: 1", rig.input() + " partition 0 offset 4, a tombstone");
+        .contains(
+            "rejected   3",
+            "longer than 64 KiB: 1",
+            rig.input() + " partition 0 offset 4, a tombstone");
   }
 
   @Test
-  void aFileRowThatTheProducerCannotReadIsTalliedWithItsFileAndLineAlsoAfterAReset() throws IOException {
+  void aFileRowThatTheProducerCannotReadIsTalliedWithItsFileAndLineAlsoAfterAReset()
+      throws IOException {
     Fact good = departure(START, "North", 1);
     Path file =
-        Files.write(rig.home().resolve("events.csv"), List.of(good.line(), good.line().replace("01-01", "02-30"), good.line()));
+        Files.write(
+            rig.home().resolve("events.csv"),
+            List.of(good.line(), good.line().replace("01-01", "02-30"), good.line()));
     rig.command("produce", file.toString(), "--finish");
     rig.drain("C");
     rig.command("reset");
@@ -106,17 +119,24 @@ class AccountingIT {
     rig.command("finish");
     try (Cli.Running job = rig.cli.start(rig.process("A", "--max-batch", "800"))) {
       rig.awaitJob();
-      assertThat(Long.parseLong(rig.sql.value("SELECT batch_id FROM citystream_job"))).isGreaterThanOrEqualTo(50);
+      assertThat(Long.parseLong(rig.sql.value("SELECT batch_id FROM citystream_job")))
+          .isGreaterThanOrEqualTo(50);
       // Three files a batch would be 150.
       Waiting.await("old checkpoint files to go")
           .ignoreException(UncheckedIOException.class)
-          .untilAsserted(() -> assertThat(checkpointFileSizes()).hasSizeLessThan(65).allMatch(size -> size < 10_000));
+          .untilAsserted(
+              () ->
+                  assertThat(checkpointFileSizes())
+                      .hasSizeLessThan(65)
+                      .allMatch(size -> size < 10_000));
       assertThat(job.hasEnded()).isFalse();
     }
     rig.drain("A");
     rig.assertEqualsModel();
-    assertThat(rig.sql.value("SELECT count(*), min(number), max(number) FROM citystream_rejected")).isEqualTo("10000,3201,13200");
-    assertThat(rig.sql.value("SELECT record FROM citystream_rejected WHERE number = 13200")).isEqualTo("cut off in month 11");
+    assertThat(rig.sql.value("SELECT count(*), min(number), max(number) FROM citystream_rejected"))
+        .isEqualTo("10000,3201,13200");
+    assertThat(rig.sql.value("SELECT record FROM citystream_rejected WHERE number = 13200"))
+        .isEqualTo("cut off in month 11");
   }
 
   private List<Long> checkpointFileSizes() throws IOException {

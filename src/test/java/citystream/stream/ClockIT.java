@@ -52,18 +52,30 @@ class ClockIT {
   @Test
   void straysAtTheEndOfARealMonthDoNotMakeTheNextOneLate(@TempDir Path folder) {
     Map<String, String> variables = TestServices.shared().newEnvironment();
-    variables.put("TAXI_STATIC_DATA_PATH", Prerequisites.shared("data/taxi/zones-2024.csv").toString());
+    variables.put(
+        "TAXI_STATIC_DATA_PATH", Prerequisites.shared("data/taxi/zones-2024.csv").toString());
     Cli cli = new Cli(variables);
     PlainSql sql = new PlainSql(variables);
     cli.succeed("produce", Prerequisites.shared("data/taxi/green-2025-01.parquet").toString());
     cli.succeed("process", "C", "--drain");
     assertThat(sql.value("SELECT max(day) FROM taxi_etl")).isEqualTo("2025-01-29");
 
-    cli.succeed("generate", "--trips", "5000", "--start", "2025-02-01", "--days", "28", "--out", folder.toString());
+    cli.succeed(
+        "generate",
+        "--trips",
+        "5000",
+        "--start",
+        "2025-02-01",
+        "--days",
+        "28",
+        "--out",
+        folder.toString());
     cli.succeed("produce", folder.toString(), "--finish");
     cli.succeed("process", "C", "--drain");
-    assertThat(sql.value("SELECT counted, late FROM citystream_job")).isEqualTo((96_652 + 10_000) + ",0");
-    assertThat(sql.value("SELECT sum(num_departures + num_arrivals) FROM taxi_etl")).isEqualTo("106652");
+    assertThat(sql.value("SELECT counted, late FROM citystream_job"))
+        .isEqualTo((96_652 + 10_000) + ",0");
+    assertThat(sql.value("SELECT sum(num_departures + num_arrivals) FROM taxi_etl"))
+        .isEqualTo("106652");
   }
 
   @Test

@@ -74,14 +74,19 @@ final class Drill {
     for (int partition = 0; partition < PARTITIONS; partition++) {
       int remainder = partition;
       List<Fact> share =
-          new ArrayList<>(IntStream.range(0, facts.size()).filter(i -> i % PARTITIONS == remainder).mapToObj(facts::get).toList());
+          new ArrayList<>(
+              IntStream.range(0, facts.size())
+                  .filter(i -> i % PARTITIONS == remainder)
+                  .mapToObj(facts::get)
+                  .toList());
       share.addAll(random.nextInt(share.size()), traffic.strays(random.nextInt(40)));
       rig.send(partition, share);
     }
     rig.sendLines(random.nextInt(PARTITIONS), List.of("1,2", "", "\0"));
     rig.model.countRejected(2);
     if (!rig.sql.rows("SELECT 1 FROM citystream_job WHERE watermark IS NOT NULL").isEmpty()) {
-      rig.sendLate(random.nextInt(PARTITIONS), List.of(rig.city.randomFact(START.minusYears(1), random)));
+      rig.sendLate(
+          random.nextInt(PARTITIONS), List.of(rig.city.randomFact(START.minusYears(1), random)));
     }
   }
 
@@ -90,7 +95,8 @@ final class Drill {
     sendRound();
     long target = batchId() + 1 + random.nextInt(3);
     try (JobProcess job = launch()) {
-      Waiting.await("batch " + target).until(() -> job.hasSaid("Processing") && batchId() >= target);
+      Waiting.await("batch " + target)
+          .until(() -> job.hasSaid("Processing") && batchId() >= target);
       Thread.sleep(random.nextInt(400));
       job.assertAlive();
     }
@@ -129,9 +135,14 @@ final class Drill {
   }
 
   void deleteLastCommit() throws IOException {
-    File[] commits = rig.checkpoint().resolve("commits").toFile().listFiles((folder, name) -> name.matches("[0-9]+"));
+    File[] commits =
+        rig.checkpoint()
+            .resolve("commits")
+            .toFile()
+            .listFiles((folder, name) -> name.matches("[0-9]+"));
     Optional<File> last =
-        Arrays.stream(commits == null ? new File[0] : commits).max(Comparator.comparingLong(file -> Long.parseLong(file.getName())));
+        Arrays.stream(commits == null ? new File[0] : commits)
+            .max(Comparator.comparingLong(file -> Long.parseLong(file.getName())));
     if (last.isPresent()) {
       Files.delete(last.get().toPath());
     }
@@ -167,7 +178,8 @@ final class Drill {
 
   private JobProcess launch() {
     String batch = "--max-batch=" + BATCH;
-    return JobProcess.launch(rig, warnsEarly() ? rig.process(mode, batch, "--early") : rig.process(mode, batch));
+    return JobProcess.launch(
+        rig, warnsEarly() ? rig.process(mode, batch, "--early") : rig.process(mode, batch));
   }
 
   private boolean warnsEarly() {

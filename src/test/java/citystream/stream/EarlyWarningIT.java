@@ -28,7 +28,8 @@ class EarlyWarningIT {
 
     rig.send(departure(NOON, "North", 2), arrival(NOON.plusHours(25), "Isle", 1));
     drain("C");
-    assertThat(rig.earlyMessages()).containsExactly(message(5, 0, "provisional"), message(7, 0, "confirmed"));
+    assertThat(rig.earlyMessages())
+        .containsExactly(message(5, 0, "provisional"), message(7, 0, "confirmed"));
     assertThat(rig.anomalies()).isEqualTo(rig.model.anomalies());
   }
 
@@ -38,7 +39,8 @@ class EarlyWarningIT {
     drain("A");
     rig.send(arrival(NOON, "North", 1));
     rig.finishAndCompare("A");
-    assertThat(rig.earlyMessages()).containsExactly(message(5, 0, "provisional"), message(5, 1, "retracted"));
+    assertThat(rig.earlyMessages())
+        .containsExactly(message(5, 0, "provisional"), message(5, 1, "retracted"));
     assertThat(rig.anomalies()).isEmpty();
   }
 

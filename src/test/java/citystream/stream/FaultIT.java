@@ -25,12 +25,16 @@ class FaultIT {
 
   static Stream<Arguments> feedsAndModes() {
     return Stream.of(
-        Arguments.of(TAXIS, "A"), Arguments.of(TAXIS, "C"), Arguments.of(CRIMES, "C"), Arguments.of(new Flights(), "A"));
+        Arguments.of(TAXIS, "A"),
+        Arguments.of(TAXIS, "C"),
+        Arguments.of(CRIMES, "C"),
+        Arguments.of(new Flights(), "A"));
   }
 
   @ParameterizedTest
   @MethodSource("feedsAndModes")
-  void aKillAtARandomMomentAndALostCommitFileChangeNothing(City city, String mode) throws Exception {
+  void aKillAtARandomMomentAndALostCommitFileChangeNothing(City city, String mode)
+      throws Exception {
     Drill drill = new Drill(city, mode, (city.feed() + mode).hashCode());
     drill.killAtWork();
     drill.deleteLastCommit();
@@ -41,14 +45,18 @@ class FaultIT {
   void aKillAtEachStepOfABatchChangesNothing() throws Exception {
     Drill drill = new Drill(TAXIS, "A", 11);
     Rig rig = drill.rig;
-    for (Step step : List.of(Step.POSTGRES_COMMITTED, Step.KAFKA_SENT, Step.KAFKA_COMMITTED, Step.OUTBOX_CLEARED)) {
+    for (Step step :
+        List.of(
+            Step.POSTGRES_COMMITTED, Step.KAFKA_SENT, Step.KAFKA_COMMITTED, Step.OUTBOX_CLEARED)) {
       drill.sendRound();
       try (JobProcess job = JobProcess.stallingAt(step, rig, "A")) {
         Waiting.await(step.name()).until(() -> job.hasSaid(StallingJob.STALLED));
       }
       // Each of these kills falls between a provisional anomaly and its last word.
-      assertThat(rig.sql.rows("SELECT 1 FROM citystream_anomaly WHERE status = 'provisional'")).isNotEmpty();
-      assertThat(rig.sql.rows("SELECT 1 FROM citystream_outbox").isEmpty()).isEqualTo(step == Step.OUTBOX_CLEARED);
+      assertThat(rig.sql.rows("SELECT 1 FROM citystream_anomaly WHERE status = 'provisional'"))
+          .isNotEmpty();
+      assertThat(rig.sql.rows("SELECT 1 FROM citystream_outbox").isEmpty())
+          .isEqualTo(step == Step.OUTBOX_CLEARED);
       rig.drain("A", "--early");
     }
     drill.deleteLastCommit();
@@ -66,12 +74,14 @@ class FaultIT {
   void afterALongOutageTheJobExitsWithTheCauseAndARestartResumes() {
     Drill drill = new Drill(TAXIS, "A", 13);
     drill.sendRound();
-    try (Cli.Running job = drill.rig.cli.start(drill.rig.process("A", "--early", "--outage-timeout", "1s"))) {
+    try (Cli.Running job =
+        drill.rig.cli.start(drill.rig.process("A", "--early", "--outage-timeout", "1s"))) {
       drill.rig.awaitJob();
       Service.POSTGRES.kill();
       drill.rig.send(0, List.of(Taxis.departure(drill.now(), "North", 1)));
       assertThat(job.end().status()).isEqualTo(1);
-      assertThat(job.err()).contains("citystream: Postgres at 127.0.0.1", "is unreachable", "Gave up after 1s");
+      assertThat(job.err())
+          .contains("citystream: Postgres at 127.0.0.1", "is unreachable", "Gave up after 1s");
     } finally {
       Service.POSTGRES.start();
     }
@@ -81,11 +91,13 @@ class FaultIT {
   @Test
   void aMillionBadRecordsInARowFitInHalfAGibibyte() {
     Rig rig = new Rig(TAXIS);
-    rig.sendLines(0, Collections.nCopies(1_000_000, "7,0,the thirty-first of never,11,1,1.5,1,9.5,2"));
+    rig.sendLines(
+        0, Collections.nCopies(1_000_000, "7,0,the thirty-first of never,11,1,1.5,1,9.5,2"));
     try (JobProcess job = JobProcess.launch(rig, rig.process("A", "--drain"))) {
       job.program().await().assertDone();
     }
     assertThat(rig.tally()).isEqualTo("0 counted, 0 late, 1000000 rejected");
-    assertThat(rig.sql.value("SELECT count(*), max(kafka_offset) FROM citystream_rejected")).isEqualTo("10000,999999");
+    assertThat(rig.sql.value("SELECT count(*), max(kafka_offset) FROM citystream_rejected"))
+        .isEqualTo("10000,999999");
   }
 }

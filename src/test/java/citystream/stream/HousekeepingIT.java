@@ -1,8 +1,10 @@
 package citystream.stream;
 
 import static citystream.model.Taxis.departure;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import citystream.feeds.Feeds;
 import citystream.model.Taxis;
 import citystream.testing.Cli;
 import citystream.testing.Prerequisites;
@@ -14,8 +16,6 @@ import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import citystream.feeds.Feeds;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -51,12 +51,14 @@ class HousekeepingIT {
     rig.command("reset");
     rig.send(1, List.of(departure(NOON, "South", 6)));
     rig.drain("A");
-    assertThat(rig.totals()).containsExactly("2024-03-04,North,1,0,6,0,f", "2024-03-04,South,1,0,6,0,f");
+    assertThat(rig.totals())
+        .containsExactly("2024-03-04,North,1,0,6,0,f", "2024-03-04,South,1,0,6,0,f");
     rig.finishAndCompare("A");
   }
 
   @Test
-  void threeFeedsRunSideBySideAndCleanRemovesOnlyWhatItIsAskedTo(@TempDir Path folder) throws IOException {
+  void threeFeedsRunSideBySideAndCleanRemovesOnlyWhatItIsAskedTo(@TempDir Path folder)
+      throws IOException {
     Map<String, String> variables = TestServices.shared().newEnvironment();
     String othersTopic = variables.remove("KAFKA_TOPIC_PRODUCER");
     variables.remove("KAFKA_TOPIC_ANOMALIES");
@@ -65,24 +67,34 @@ class HousekeepingIT {
     sql.rows("CREATE TABLE someone_elses (id int)");
     cli.succeed("topics", "up", "--topic", othersTopic);
 
-    List<Cli.Running> jobs = Stream.of("taxi", "crimes", "flights").map(feed -> startFeed(cli, feed, folder.resolve(feed))).toList();
+    List<Cli.Running> jobs =
+        Stream.of("taxi", "crimes", "flights")
+            .map(feed -> startFeed(cli, feed, folder.resolve(feed)))
+            .toList();
     assertThat(jobs).allSatisfy(job -> assertThat(job.end().status()).as(job.err()).isZero());
     assertThat(sql.rows("SELECT feed, topic, counted, finished FROM citystream_job ORDER BY 1"))
-        .containsExactly("crimes,crimes-producer,900,t", "flights,flights-producer,900,t", "taxi,producer,900,t");
+        .containsExactly(
+            "crimes,crimes-producer,900,t",
+            "flights,flights-producer,900,t",
+            "taxi,producer,900,t");
 
     cli.succeed("clean", "--feed", "crimes");
-    assertThat(sql.rows("SELECT feed FROM citystream_job ORDER BY 1")).containsExactly("flights", "taxi");
+    assertThat(sql.rows("SELECT feed FROM citystream_job ORDER BY 1"))
+        .containsExactly("flights", "taxi");
     Path checkpoints = Path.of(variables.get("CITYSTREAM_HOME"), "checkpoints");
     assertThat(checkpoints.toFile().list()).containsExactlyInAnyOrder("flights", "taxi");
 
     Files.writeString(checkpoints.resolve("taxi/notes.txt"), "mine");
     cli.succeed("clean");
     cli.succeed("clean");
-    assertThat(sql.rows("SELECT tablename FROM pg_tables WHERE schemaname = 'public'")).containsExactly("someone_elses");
+    assertThat(sql.rows("SELECT tablename FROM pg_tables WHERE schemaname = 'public'"))
+        .containsExactly("someone_elses");
     assertThat(checkpoints.toFile().list()).containsExactly("taxi");
     assertThat(checkpoints.resolve("taxi").toFile().list()).containsExactly("notes.txt");
-    assertThat(cli.succeed("topics", "show").out()).contains("producer: no such topic", "anomalies: no such topic");
-    assertThat(cli.succeed("topics", "show", "--topic", othersTopic).out()).contains(othersTopic + ": 1 partition");
+    assertThat(cli.succeed("topics", "show").out())
+        .contains("producer: no such topic", "anomalies: no such topic");
+    assertThat(cli.succeed("topics", "show", "--topic", othersTopic).out())
+        .contains(othersTopic + ": 1 partition");
   }
 
   private static Cli.Running startFeed(Cli cli, String feed, Path folder) {
@@ -95,12 +107,19 @@ class HousekeepingIT {
   @Test
   void exportSortsByCodePointDefusesFormulasAndHidesNoRepeat(@TempDir Path out) throws IOException {
     Rig rig = new Rig(CITY);
-    Files.writeString(rig.lookup(), "LocationID,Borough\n11,=1+1\n12,\"a, \"\"b\"\"'); DROP TABLE taxi_etl; --\"\n13,Éire\n");
-    rig.send(departure(NOON, "North", 1), departure(NOON, "South", 1), departure(NOON, "Isle", 1), departure(NOON, "Unknown", 6));
+    Files.writeString(
+        rig.lookup(),
+        "LocationID,Borough\n11,=1+1\n12,\"a, \"\"b\"\"'); DROP TABLE taxi_etl; --\"\n13,Éire\n");
+    rig.send(
+        departure(NOON, "North", 1),
+        departure(NOON, "South", 1),
+        departure(NOON, "Isle", 1),
+        departure(NOON, "Unknown", 6));
     rig.command("finish");
     rig.drain("C");
     String repeated = rig.anomalies().get(0);
-    rig.kafka.send(rig.variables.get("KAFKA_TOPIC_ANOMALIES"), 0, List.of(repeated.getBytes(UTF_8)));
+    rig.kafka.send(
+        rig.variables.get("KAFKA_TOPIC_ANOMALIES"), 0, List.of(repeated.getBytes(UTF_8)));
 
     rig.command("export", "--out", out.toString());
     assertThat(Files.readString(out.resolve("aggregates.csv")))
@@ -112,14 +131,17 @@ class HousekeepingIT {
             2024-03-04,"a, ""b""'); DROP TABLE taxi_etl; --",1,0,1,0
             2024-03-04,Éire,1,0,1,0
             """);
-    assertThat(Files.readAllLines(out.resolve("anomalies.jsonl"))).hasSize(3).startsWith(repeated, repeated);
+    assertThat(Files.readAllLines(out.resolve("anomalies.jsonl")))
+        .hasSize(3)
+        .startsWith(repeated, repeated);
   }
 
   @Test
   void totalsShowTheSameTableWithAndWithoutPsql() {
     Path psql = Prerequisites.program("psql");
     Rig rig = new Rig(CITY);
-    rig.sql.rows("INSERT INTO taxi_etl VALUES ('2024-03-04', 'North', 10, 2, 30, 4, true), ('2024-03-04', 'Isle', 1, 2, 3, 4, false)");
+    rig.sql.rows(
+        "INSERT INTO taxi_etl VALUES ('2024-03-04', 'North', 10, 2, 30, 4, true), ('2024-03-04', 'Isle', 1, 2, 3, 4, false)");
     List<String> without = cells(rig.command("totals").out());
     rig.variables.put("PATH", psql.getParent().toString());
     String with = rig.command("totals").out();

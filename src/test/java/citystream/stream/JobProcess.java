@@ -19,8 +19,11 @@ record JobProcess(Program program) implements AutoCloseable {
   static JobProcess stallingAt(JobListener.Step step, Rig rig, String mode) {
     List<String> command = new ArrayList<>(List.of(Program.JAVA.toString()));
     command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), StallingJob.class.getName()));
-    command.addAll(List.of(step.name(), rig.lookup().toString(), rig.checkpoint().getParent().toString(), mode));
+    command.addAll(
+        List.of("-cp", System.getProperty("java.class.path"), StallingJob.class.getName()));
+    command.addAll(
+        List.of(
+            step.name(), rig.lookup().toString(), rig.checkpoint().getParent().toString(), mode));
     command.addAll(rig.city.alarm());
     return new JobProcess(Program.start(variablesOf(rig), command));
   }

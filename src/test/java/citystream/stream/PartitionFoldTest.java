@@ -37,7 +37,9 @@ class PartitionFoldTest {
       fold.add(length, null, padded);
     }
     assertThat(events(fold.reading().panes())).isEqualTo(1);
-    assertThat(fold.reading().rejections().newest()).extracting(Rejection::offset).containsExactly(65_537L);
+    assertThat(fold.reading().rejections().newest())
+        .extracting(Rejection::offset)
+        .containsExactly(65_537L);
   }
 
   @Example
@@ -60,7 +62,11 @@ class PartitionFoldTest {
     Rejection kept = fold.reading().rejections().newest().get(0);
     assertThat(kept.line()).isEqualTo(4);
     assertThat(List.of(kept.file(), kept.reason(), kept.text()))
-        .allMatch(stored -> stored.indexOf(0) < 0 && stored.length() <= 1_000 && UTF_8.newEncoder().canEncode(stored));
+        .allMatch(
+            stored ->
+                stored.indexOf(0) < 0
+                    && stored.length() <= 1_000
+                    && UTF_8.newEncoder().canEncode(stored));
   }
 
   @Property(seed = "4")
@@ -82,7 +88,8 @@ class PartitionFoldTest {
 
   private static Lookup zones() {
     try {
-      Path file = Files.writeString(Files.createTempFile("zones", ".csv"), new Taxis(1, 1).lookup());
+      Path file =
+          Files.writeString(Files.createTempFile("zones", ".csv"), new Taxis(1, 1).lookup());
       Lookup zones = TAXI.readLookup(file.toString(), remark -> {});
       Files.delete(file);
       return zones;

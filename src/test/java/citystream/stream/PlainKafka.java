@@ -24,17 +24,27 @@ final class PlainKafka {
   }
 
   KafkaProducer<byte[], byte[]> producer(Map<String, Object> settings) {
-    return new KafkaProducer<>(properties(settings), new ByteArraySerializer(), new ByteArraySerializer());
+    return new KafkaProducer<>(
+        properties(settings), new ByteArraySerializer(), new ByteArraySerializer());
   }
 
   /** A null value is a tombstone. */
   void send(String topic, int partition, List<byte[]> values) {
     AtomicReference<Exception> failure = new AtomicReference<>();
     try (var producer =
-        producer(Map.of("enable.idempotence", false, "max.in.flight.requests.per.connection", 1, "batch.size", 500_000))) {
+        producer(
+            Map.of(
+                "enable.idempotence",
+                false,
+                "max.in.flight.requests.per.connection",
+                1,
+                "batch.size",
+                500_000))) {
       for (byte[] value : values) {
         var unused =
-            producer.send(new ProducerRecord<>(topic, partition, null, value), (sent, error) -> failure.compareAndSet(null, error));
+            producer.send(
+                new ProducerRecord<>(topic, partition, null, value),
+                (sent, error) -> failure.compareAndSet(null, error));
       }
     }
     if (failure.get() != null) {
@@ -53,12 +63,24 @@ final class PlainKafka {
     try (Admin admin = admin();
         var consumer =
             new KafkaConsumer<>(
-                properties(Map.of("isolation.level", "read_committed", "auto.offset.reset", "earliest", "fetch.max.wait.ms", 10)),
+                properties(
+                    Map.of(
+                        "isolation.level",
+                        "read_committed",
+                        "auto.offset.reset",
+                        "earliest",
+                        "fetch.max.wait.ms",
+                        10)),
                 new StringDeserializer(),
                 new StringDeserializer())) {
       long end =
-          admin.listOffsets(Map.of(partition, OffsetSpec.latest())).partitionResult(partition)
-              .toCompletionStage().toCompletableFuture().join().offset();
+          admin
+              .listOffsets(Map.of(partition, OffsetSpec.latest()))
+              .partitionResult(partition)
+              .toCompletionStage()
+              .toCompletableFuture()
+              .join()
+              .offset();
       consumer.assign(List.of(partition));
       Waiting.await("the end of " + topic)
           .until(

@@ -40,7 +40,9 @@ record PlainSql(Map<String, String> variables) {
 
   Connection connect() throws SQLException {
     return DriverManager.getConnection(
-        "jdbc:postgresql://%s:%s/%s".formatted(variables.get("PGHOST"), variables.get("PGPORT"), variables.get("PGDATABASE")),
+        "jdbc:postgresql://%s:%s/%s"
+            .formatted(
+                variables.get("PGHOST"), variables.get("PGPORT"), variables.get("PGDATABASE")),
         variables.get("PGUSER"),
         variables.get("PGPASSWORD"));
   }

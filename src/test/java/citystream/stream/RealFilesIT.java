@@ -21,7 +21,12 @@ import org.junit.jupiter.api.io.TempDir;
 /** Public files through Kafka, Spark and Postgres, against results from another implementation. */
 class RealFilesIT {
   private static final List<String> ALSO_IN_SMALL_BATCHES =
-      List.of("taxi-yellow-2022-03/", "taxi-yellow-2021-01/", "taxi-events/", "taxi-green-2020-10/", "taxi-green-2025-01/");
+      List.of(
+          "taxi-yellow-2022-03/",
+          "taxi-yellow-2021-01/",
+          "taxi-events/",
+          "taxi-green-2020-10/",
+          "taxi-green-2025-01/");
 
   @TempDir Path out;
 
@@ -35,7 +40,11 @@ class RealFilesIT {
           words.set(i, Prerequisites.shared("data/" + words.get(i)).toString());
         }
       }
-      return new Case(words.get(0), words.get(3), words.subList(4, input), words.subList(input + 1, words.size()));
+      return new Case(
+          words.get(0),
+          words.get(3),
+          words.subList(4, input),
+          words.subList(input + 1, words.size()));
     }
 
     Path expected(String file) {
@@ -73,26 +82,39 @@ class RealFilesIT {
     for (String mode : List.of("A", "C")) {
       long maxBatch = expected.get("counted").asLong() / batches + 10;
       run(cli, one, List.of("reset"), List.of());
-      run(cli, one, List.of("process", mode, "--drain", "--max-batch", "" + maxBatch), one.jobOptions());
+      run(
+          cli,
+          one,
+          List.of("process", mode, "--drain", "--max-batch", "" + maxBatch),
+          one.jobOptions());
       run(cli, one, List.of("export", "--out", out.toString()), List.of());
 
       for (String file : List.of("aggregates.csv", "anomalies.jsonl")) {
-        assertThat(Files.readString(out.resolve(file))).as("%s in mode %s", file, mode).isEqualTo(Files.readString(one.expected(file)));
+        assertThat(Files.readString(out.resolve(file)))
+            .as("%s in mode %s", file, mode)
+            .isEqualTo(Files.readString(one.expected(file)));
       }
       JsonNode summary = new ObjectMapper().readTree(out.resolve("summary.json").toFile());
       for (String tally : List.of("counted", "late", "rejected")) {
-        assertThat(summary.get(tally)).as("%s in mode %s", tally, mode).isEqualTo(expected.get(tally));
+        assertThat(summary.get(tally))
+            .as("%s in mode %s", tally, mode)
+            .isEqualTo(expected.get(tally));
       }
     }
   }
 
   private static void run(Cli cli, Case one, List<String> command, List<String> more) {
-    cli.succeed(Stream.of(command, more, List.of("--feed", one.feed())).flatMap(List::stream).toArray(String[]::new));
+    cli.succeed(
+        Stream.of(command, more, List.of("--feed", one.feed()))
+            .flatMap(List::stream)
+            .toArray(String[]::new));
   }
 
   private static Stream<Case> cases() throws IOException {
     List<String> lines =
-        Files.readAllLines(Prerequisites.shared("expected/cases.tsv")).stream().filter(line -> line.contains("\trun ")).toList();
+        Files.readAllLines(Prerequisites.shared("expected/cases.tsv")).stream()
+            .filter(line -> line.contains("\trun "))
+            .toList();
     assertThat(lines).isNotEmpty();
     return lines.stream().map(Case::of);
   }

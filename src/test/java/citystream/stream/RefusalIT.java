@@ -60,9 +60,14 @@ class RefusalIT {
   void expiredUnreadOffsetsAreRefusedAndAResetReadsWhatIsLeft() throws Exception {
     rig.send(departure(NOON, "South", 1), departure(NOON, "Isle", 2));
     try (Admin admin = rig.kafka.admin()) {
-      admin.deleteRecords(Map.of(new TopicPartition(rig.input(), 0), RecordsToDelete.beforeOffset(2))).all().get();
+      admin
+          .deleteRecords(
+              Map.of(new TopicPartition(rig.input(), 0), RecordsToDelete.beforeOffset(2)))
+          .all()
+          .get();
     }
-    assertRefused("unread offsets 1 to 1 of " + rig.input() + " partition 0 have expired", rig.process("A"));
+    assertRefused(
+        "unread offsets 1 to 1 of " + rig.input() + " partition 0 have expired", rig.process("A"));
     rig.command("reset");
     rig.drain("A");
     assertThat(rig.totals()).containsExactly("2024-03-04,Isle,1,0,2,0,f");
@@ -76,7 +81,8 @@ class RefusalIT {
     rig.drain("A");
 
     FileUtils.deleteDirectory(rig.checkpoint().toFile());
-    assertRefused(APART + ": the tables have results, but the checkpoint is missing", rig.process("A"));
+    assertRefused(
+        APART + ": the tables have results, but the checkpoint is missing", rig.process("A"));
     FileUtils.copyDirectory(saved.toFile(), rig.checkpoint().toFile());
     assertRefused(APART + ": the tables are at batch", rig.process("A"));
 
@@ -101,13 +107,15 @@ class RefusalIT {
       Waiting.await("the job").until(() -> job.err().contains("Processing"));
       List<Cli.Running> others =
           List.of(
-              rig.cli.start(rig.process("A", "--checkpoint", rig.home().resolve("other").toString())),
+              rig.cli.start(
+                  rig.process("A", "--checkpoint", rig.home().resolve("other").toString())),
               rig.cli.start("reset"),
               rig.cli.start("clean"),
               rig.cli.start("sink", "down"));
       for (Cli.Running other : others) {
         assertThat(other.end().status()).isEqualTo(2);
-        assertThat(other.err()).contains("another job is running and writes taxi_etl; stop it first");
+        assertThat(other.err())
+            .contains("another job is running and writes taxi_etl; stop it first");
       }
       rig.send(departure(NOON, "South", 1));
       rig.awaitJob();

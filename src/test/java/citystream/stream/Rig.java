@@ -68,7 +68,9 @@ final class Rig {
   }
 
   Cli.Outcome command(String... arguments) {
-    return cli.succeed(Stream.concat(Stream.of(arguments), Stream.of("--feed", city.feed())).toArray(String[]::new));
+    return cli.succeed(
+        Stream.concat(Stream.of(arguments), Stream.of("--feed", city.feed()))
+            .toArray(String[]::new));
   }
 
   /** Sends events that must be counted. */
@@ -101,7 +103,9 @@ final class Rig {
   }
 
   void drain(String mode, String... options) {
-    cli.succeed(process(mode, Stream.concat(Stream.of("--drain"), Stream.of(options)).toArray(String[]::new)));
+    cli.succeed(
+        process(
+            mode, Stream.concat(Stream.of("--drain"), Stream.of(options)).toArray(String[]::new)));
   }
 
   /** Waits until a running job has taken all that was sent, and its watermark has followed. */
@@ -128,7 +132,8 @@ final class Rig {
   }
 
   String tally() {
-    return sql.value("SELECT format('%s counted, %s late, %s rejected', counted, late, rejected) FROM citystream_job");
+    return sql.value(
+        "SELECT format('%s counted, %s late, %s rejected', counted, late, rejected) FROM citystream_job");
   }
 
   List<String> anomalies() {
@@ -142,7 +147,8 @@ final class Rig {
   /** Call it when the job has read a finish. */
   void assertEqualsModel() {
     assertThat(tally()).isEqualTo(model.tally());
-    assertThat(sorted(totals())).isEqualTo(sorted(model.totals().stream().map(row -> row + ",t").toList()));
+    assertThat(sorted(totals()))
+        .isEqualTo(sorted(model.totals().stream().map(row -> row + ",t").toList()));
     assertThat(sorted(anomalies())).isEqualTo(sorted(model.anomalies()));
     assertThat(sql.value("SELECT coalesce(sum(events), 0) FROM citystream_late"))
         .isEqualTo(sql.value("SELECT late FROM citystream_job"));

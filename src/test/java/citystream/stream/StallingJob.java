@@ -27,7 +27,8 @@ public final class StallingJob {
         new Site(
             taxi,
             new KafkaSettings(variables.get("KAFKA_BOOTSTRAP_SERVERS"), Map.of()),
-            new TopicNames(variables.get("KAFKA_TOPIC_PRODUCER"), variables.get("KAFKA_TOPIC_ANOMALIES")),
+            new TopicNames(
+                variables.get("KAFKA_TOPIC_PRODUCER"), variables.get("KAFKA_TOPIC_ANOMALIES")),
             new PostgresSettings(
                 variables.get("PGHOST"),
                 Integer.parseInt(variables.get("PGPORT")),

@@ -27,7 +27,10 @@ class StreamClockTest {
     StreamClock clock = StreamClock.UNSTARTED;
     for (long next = 0; next < 5_000; ) {
       long end = next + 1 + random.nextInt(largestBatch);
-      long[] times = LongStream.range(next, end).map(i -> Math.floorMod(i - straysFrom, 1_000) < 100 ? FAR_AHEAD : i).toArray();
+      long[] times =
+          LongStream.range(next, end)
+              .map(i -> Math.floorMod(i - straysFrom, 1_000) < 100 ? FAR_AHEAD : i)
+              .toArray();
       long before = clock.time();
       clock = clock.after(List.of(read(0, times)), 1, 0, GUARDED);
       assertThat(clock.time()).isBetween(before, end - 1);
@@ -54,13 +57,15 @@ class StreamClockTest {
   @Test
   void aHandfulOfEventsMovesOnlyATrustingClock() {
     List<Reading> few = List.of(read(0, 5, 9, 7));
-    assertThat(StreamClock.UNSTARTED.after(few, 1, 0, GUARDED).time()).isEqualTo(EventTime.BEGINNING);
+    assertThat(StreamClock.UNSTARTED.after(few, 1, 0, GUARDED).time())
+        .isEqualTo(EventTime.BEGINNING);
     assertThat(StreamClock.UNSTARTED.after(few, 1, 0, TRUSTING).time()).isEqualTo(9);
   }
 
   @Test
   void theSlowestPartitionSetsTheClockUntilItHasBeenIdleForTheTimeout() {
-    StreamClock clock = StreamClock.UNSTARTED.after(List.of(read(0, 100), read(1, 10)), 2, 0, TRUSTING);
+    StreamClock clock =
+        StreamClock.UNSTARTED.after(List.of(read(0, 100), read(1, 10)), 2, 0, TRUSTING);
     clock = clock.after(List.of(read(0, 200)), 2, MINUTE - 1, TRUSTING);
     assertThat(clock.time()).isEqualTo(10);
     long idleAt = clock.nextMove(MINUTE - 1, TRUSTING).orElseThrow();
@@ -70,7 +75,8 @@ class StreamClockTest {
 
   @Test
   void whenAllGoIdleTogetherTheClockStands() {
-    StreamClock clock = StreamClock.UNSTARTED.after(List.of(read(0, 100), read(1, 10)), 2, 0, TRUSTING);
+    StreamClock clock =
+        StreamClock.UNSTARTED.after(List.of(read(0, 100), read(1, 10)), 2, 0, TRUSTING);
     assertThat(clock.nextMove(0, TRUSTING)).isEmpty();
     assertThat(clock.after(List.of(), 2, 60 * MINUTE, TRUSTING).time()).isEqualTo(10);
   }
@@ -88,13 +94,16 @@ class StreamClockTest {
     StreamClock clock = StreamClock.UNSTARTED.after(List.of(), 2, 0, TRUSTING);
     clock = clock.after(List.of(read(0, 500)), 2, 10 * MINUTE, TRUSTING);
     assertThat(clock.time()).isEqualTo(EventTime.BEGINNING);
-    assertThat(clock.nextMove(10 * MINUTE, TRUSTING)).hasValue(10 * MINUTE + StreamClock.WAKING_GRACE.toMillis());
-    assertThat(clock.after(List.of(read(1, 20)), 2, 10 * MINUTE + 100, TRUSTING).time()).isEqualTo(20);
+    assertThat(clock.nextMove(10 * MINUTE, TRUSTING))
+        .hasValue(10 * MINUTE + StreamClock.WAKING_GRACE.toMillis());
+    assertThat(clock.after(List.of(read(1, 20)), 2, 10 * MINUTE + 100, TRUSTING).time())
+        .isEqualTo(20);
   }
 
   @Test
   void theInputEndsWhenEveryPartitionThatFinishNamesIsReadThatFar() {
-    StreamClock clock = StreamClock.UNSTARTED.after(List.of(finish(0, 2), read(1, 70)), 3, 0, TRUSTING);
+    StreamClock clock =
+        StreamClock.UNSTARTED.after(List.of(finish(0, 2), read(1, 70)), 3, 0, TRUSTING);
     assertThat(clock.inputEnded()).isFalse();
     assertThat(clock.time()).as("ended and later partitions do not hold it").isEqualTo(70);
     assertThat(clock.hasEnded(2)).isTrue();
@@ -108,6 +117,7 @@ class StreamClockTest {
   }
 
   private static Reading finish(int partition, int partitions) {
-    return new Reading(partition, List.of(), new EventTimes(), partitions, List.of(), new Rejections());
+    return new Reading(
+        partition, List.of(), new EventTimes(), partitions, List.of(), new Rejections());
   }
 }

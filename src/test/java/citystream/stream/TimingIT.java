@@ -43,7 +43,9 @@ class TimingIT {
   @Test
   void modeCWritesADayWhenTheWatermarkReachesItsEndAndNotASecondBefore() {
     Rig rig = taxis();
-    rig.send(departure(MONDAY.plusHours(8), "North", 2), arrival(MONDAY.plusDays(2).minusSeconds(1), "South", 1));
+    rig.send(
+        departure(MONDAY.plusHours(8), "North", 2),
+        arrival(MONDAY.plusDays(2).minusSeconds(1), "South", 1));
     rig.drain("C", TRUST);
     assertThat(rig.totals()).isEmpty();
 
@@ -77,14 +79,16 @@ class TimingIT {
     // Its last window, up to 01:00 on Monday, is still open.
     rig.sendLate(0, List.of(departure(MONDAY.minusSeconds(1), "North", 6)));
     rig.finishAndCompare(mode, TRUST, "--max-batch", "2");
-    assertThat(rig.sql.rows("SELECT day, key, events FROM citystream_late")).containsExactly("2024-03-03,{North},1");
+    assertThat(rig.sql.rows("SELECT day, key, events FROM citystream_late"))
+        .containsExactly("2024-03-03,{North},1");
     assertThat(rig.command("status").out()).contains("late       1", "2024-03-03 North: 1");
   }
 
   @Test
   void anEventBehindTheLatenessInAnOpenDayEntersOnlyTheWindowsThatAreOpen() {
     Rig rig = taxis();
-    rig.send(arrival(MONDAY.plusHours(24 + 10), "South", 1), departure(MONDAY.plusHours(9), "North", 6));
+    rig.send(
+        arrival(MONDAY.plusHours(24 + 10), "South", 1), departure(MONDAY.plusHours(9), "North", 6));
     rig.command("finish");
     rig.drain("C", TRUST, "--max-batch", "1");
     assertThat(rig.totals()).contains("2024-03-04,North,1,0,6,0,t");
@@ -97,7 +101,10 @@ class TimingIT {
     Rig rig = taxis();
     rig.send(departure(MONDAY.plusHours(23), "North", 6));
     rig.command("finish");
-    rig.sendLate(0, List.of(departure(MONDAY.plusHours(23), "North", 1), arrival(MONDAY.plusDays(9), "Isle", 1)));
+    rig.sendLate(
+        0,
+        List.of(
+            departure(MONDAY.plusHours(23), "North", 1), arrival(MONDAY.plusDays(9), "Isle", 1)));
     rig.drain(mode);
     rig.assertEqualsModel();
     assertThat(rig.totals()).containsExactly("2024-03-04,North,1,0,6,0,t");
@@ -107,9 +114,15 @@ class TimingIT {
   void aDifferenceOfExactlyLIsReportedAndOneLessIsNot() {
     Rig rig = taxis();
     LocalDateTime noon = MONDAY.plusHours(12);
-    rig.send(departure(noon, "North", 6), arrival(noon, "North", 1), departure(noon, "South", 6), arrival(noon, "South", 2));
+    rig.send(
+        departure(noon, "North", 6),
+        arrival(noon, "North", 1),
+        departure(noon, "South", 6),
+        arrival(noon, "South", 2));
     rig.finishAndCompare("C");
-    assertThat(rig.anomalies()).hasSize(2).allMatch(json -> json.contains("\"North\"") && json.endsWith("\"difference\":5}"));
+    assertThat(rig.anomalies())
+        .hasSize(2)
+        .allMatch(json -> json.contains("\"North\"") && json.endsWith("\"difference\":5}"));
   }
 
   @Test
@@ -124,7 +137,8 @@ class TimingIT {
         .singleElement()
         .satisfies(
             record -> {
-              assertThat(record.key()).isEqualTo("North|2024-03-04T10:00:00.000Z|2024-03-04T12:00:00.000Z");
+              assertThat(record.key())
+                  .isEqualTo("North|2024-03-04T10:00:00.000Z|2024-03-04T12:00:00.000Z");
               assertThat(record.value())
                   .isEqualTo(
                       "{\"anomaly_window\":{\"start\":\"2024-03-04T10:00:00.000Z\",\"end\":\"2024-03-04T12:00:00.000Z\"},"

@@ -41,7 +41,10 @@ public record Cli(Map<String, String> variables) {
     private Running(Map<String, String> variables, String... arguments) {
       Terminal terminal =
           new Terminal(
-              variables, new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8), false);
+              variables,
+              new PrintStream(out, true, UTF_8),
+              new PrintStream(err, true, UTF_8),
+              false);
       thread = new Thread(() -> status.complete(CommandLineApp.run(terminal, arguments)));
       thread.setUncaughtExceptionHandler((dead, error) -> status.completeExceptionally(error));
       thread.start();

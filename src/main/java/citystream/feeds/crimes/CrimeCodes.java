@@ -1,6 +1,5 @@
 package citystream.feeds.crimes;
 
-import java.util.function.Consumer;
 import citystream.feeds.Decoder;
 import citystream.feeds.Flaw;
 import citystream.feeds.Lookup;
@@ -12,6 +11,7 @@ import citystream.files.TableForm;
 import java.io.Serializable;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,5 @@
 package citystream.feeds.decoding;
 
-import java.util.function.Consumer;
 import citystream.errors.RefusedException;
 import citystream.feeds.Flaw;
 import citystream.files.InputFile;
@@ -12,6 +11,7 @@ import citystream.files.Table;
 import citystream.files.TableForm;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a lookup table into a map, and refuses one that would give wrong or unstorable keys. */
@@ -38,7 +38,8 @@ public final class LookupFile<K, V> {
   }
 
   /** The form's first column is the key. */
-  public static <K, V> Map<K, V> read(String path, TableForm form, RowReader<K, V> reader, Consumer<String> remarks) {
+  public static <K, V> Map<K, V> read(
+      String path, TableForm form, RowReader<K, V> reader, Consumer<String> remarks) {
     InputFile file = InputFiles.single(path);
     try (Rows rows = Table.open(file, form).rows()) {
       return new LookupFile<K, V>(file, form, rows).readAll(reader, remarks);

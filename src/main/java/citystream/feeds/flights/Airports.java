@@ -1,6 +1,5 @@
 package citystream.feeds.flights;
 
-import java.util.function.Consumer;
 import citystream.feeds.Decoder;
 import citystream.feeds.Flaw;
 import citystream.feeds.Lookup;
@@ -11,6 +10,7 @@ import citystream.files.Rows;
 import citystream.files.TableForm;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The state of each airport, by its IATA code. */

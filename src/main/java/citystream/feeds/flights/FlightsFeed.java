@@ -1,6 +1,5 @@
 package citystream.feeds.flights;
 
-import java.util.function.Consumer;
 import citystream.feeds.AnomalyRule;
 import citystream.feeds.Feed;
 import citystream.feeds.FileForm;
@@ -15,6 +14,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** US flights: departures, arrivals and their delays by day and state. */
 public final class FlightsFeed implements Feed {

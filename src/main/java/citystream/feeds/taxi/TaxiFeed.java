@@ -1,6 +1,5 @@
 package citystream.feeds.taxi;
 
-import java.util.function.Consumer;
 import citystream.feeds.AnomalyRule;
 import citystream.feeds.Feed;
 import citystream.feeds.FileForm;
@@ -15,6 +14,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** New York taxi trips: departures and arrivals by day and borough. */
 public final class TaxiFeed implements Feed {
@@ -74,7 +74,8 @@ public final class TaxiFeed implements Feed {
 
   @Override
   public String lookupSource() {
-    return "the TLC's taxi zone lookup table, published at" + " https://www.nyc.gov/site/tlc/about/tlc-trip-record-data.page";
+    return "the TLC's taxi zone lookup table, published at"
+        + " https://www.nyc.gov/site/tlc/about/tlc-trip-record-data.page";
   }
 
   @Override

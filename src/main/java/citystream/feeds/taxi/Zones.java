@@ -1,6 +1,5 @@
 package citystream.feeds.taxi;
 
-import java.util.function.Consumer;
 import citystream.feeds.Decoder;
 import citystream.feeds.Flaw;
 import citystream.feeds.Lookup;
@@ -10,6 +9,7 @@ import citystream.files.Column;
 import citystream.files.Rows;
 import citystream.files.TableForm;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The borough of each taxi zone. */

@@ -89,6 +89,7 @@ class CrimesFeedTest {
   }
 
   private Lookup codes(String table) throws IOException {
-    return feed.readLookup(Files.writeString(folder.resolve("iucr.csv"), table).toString(), remark -> {});
+    return feed.readLookup(
+        Files.writeString(folder.resolve("iucr.csv"), table).toString(), remark -> {});
   }
 }

@@ -50,6 +50,7 @@ class ZonesTest {
   }
 
   private Zones read(String table) throws IOException {
-    return Zones.read(Files.writeString(folder.resolve("zones.csv"), table).toString());
+    return Zones.read(
+        Files.writeString(folder.resolve("zones.csv"), table).toString(), remark -> {});
   }
 }

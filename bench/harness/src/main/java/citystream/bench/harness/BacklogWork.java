@@ -21,6 +21,7 @@ final class BacklogWork {
   private final Series oursToFirstBatch;
   private final Series oursAfterFirstBatch;
   private final Series oursLong;
+  private final Series oursWithoutArchive;
   private final Series flink;
   private final Series spark;
   private final Series bare;
@@ -37,6 +38,7 @@ final class BacklogWork {
     oursToFirstBatch = section.series("ours, until its first batch is committed");
     oursAfterFirstBatch = section.series("ours, from its first batch to its last event");
     oursLong = section.series("ours, D=24");
+    oursWithoutArchive = section.series("ours, D=4, without a class archive");
     flink = section.series("Flink");
     spark = section.series("plain Spark");
     bare = section.series("two bare consumers, the records after our first batch");
@@ -52,6 +54,9 @@ final class BacklogWork {
         results.requireSame("Flink", run.results());
         flink.add(run.ended());
       }
+      Run cold = jobs.drainOursWithoutArchive(topic, HOURS);
+      results.requireSame("ours without a class archive", cold.results());
+      oursWithoutArchive.add(cold.ended());
       if (options.has(Rival.D24)) {
         Run run = jobs.drainOurs(topic, LONG_HOURS);
         results.requireSameTotals("ours with D=24", run.results());

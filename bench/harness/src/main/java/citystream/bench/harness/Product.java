@@ -27,7 +27,10 @@ final class Product {
     for (Object argument : arguments) {
       command.add(argument.toString());
     }
-    return workspace.program(command);
+    ProcessBuilder program = workspace.program(command);
+    // The peers have class archives too.
+    program.environment().put("CITYSTREAM_CDS", "all");
+    return program;
   }
 
   /** The launcher's own limits, stated again so that a claim about them cannot go stale. */

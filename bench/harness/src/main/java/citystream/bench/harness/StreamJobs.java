@@ -67,13 +67,24 @@ final class StreamJobs {
   }
 
   Child startOurs(Topic topic, int hours, boolean drain) throws Exception {
+    return product.start(resetForOurs(topic, hours, drain));
+  }
+
+  /** As a user runs it who has not asked for a class archive. */
+  Run drainOursWithoutArchive(Topic topic, int hours) throws Exception {
+    ProcessBuilder process = resetForOurs(topic, hours, true);
+    process.environment().put("CITYSTREAM_CDS", "off");
+    return new Run(product.start(process).await(), ourResults(topic));
+  }
+
+  private ProcessBuilder resetForOurs(Topic topic, int hours, boolean drain) throws Exception {
     product.run(command(topic, "reset"));
     ProcessBuilder process =
         command(topic, "process", "A", hours, THRESHOLD, "--lookup", topic.events().zones());
     if (drain) {
       process.command().add("--drain");
     }
-    return product.start(Product.withHeap("1g", process));
+    return Product.withHeap("1g", process);
   }
 
   Run drainOurs(Topic topic, int hours) throws Exception {
