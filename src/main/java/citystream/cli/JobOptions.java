@@ -69,8 +69,8 @@ final class JobOptions {
       names = "--max-batch",
       paramLabel = "N",
       order = 35,
-      description = "The most records in a micro-batch (4000000).")
-  private long maxBatch = 4_000_000;
+      description = "The most records in a micro-batch (1000000; taxis 4000000).")
+  private @Nullable Long maxBatch;
 
   @Option(
       names = "--master",
@@ -89,7 +89,7 @@ final class JobOptions {
 
   /** Checks every option that needs no file or service. */
   Parameters parameters(Feed feed, List<String> positional) {
-    if (maxBatch < 1) {
+    if (maxBatch != null && maxBatch < 1) {
       throw new RefusedException("--max-batch must be at least 1, not " + maxBatch);
     }
     if (early && feed.anomalyRule().isEmpty()) {
@@ -123,8 +123,9 @@ final class JobOptions {
         remark -> terminal.err().println(Phrases.printable(remark)));
   }
 
-  JobSettings settings(Parameters parameters, Lookup table) {
-    return new JobSettings(parameters, table, clockRules(), maxBatch, early, patience());
+  JobSettings settings(Feed feed, Parameters parameters, Lookup table) {
+    long records = maxBatch == null ? feed.defaultMaxBatch() : maxBatch;
+    return new JobSettings(parameters, table, clockRules(), records, early, patience());
   }
 
   StreamSpark spark() {

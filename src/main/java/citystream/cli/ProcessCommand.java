@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
       "  citystream process A --feed flights --lookup airports.csv"
     })
 final class ProcessCommand extends Subcommand {
-  @picocli.CommandLine.Parameters(arity = "0..3", hidden = true)
+  @picocli.CommandLine.Parameters(index = "0..2", arity = "0..1", hidden = true)
   private List<String> positional = new ArrayList<>();
 
   @Mixin private JobOptions job;
@@ -36,7 +36,7 @@ final class ProcessCommand extends Subcommand {
   void run(Terminal terminal) throws InterruptedException {
     Feed feed = where.feed.get();
     Parameters parameters = job.parameters(feed, positional);
-    JobSettings settings = job.settings(parameters, job.requireLookup(feed, terminal));
+    JobSettings settings = job.settings(feed, parameters, job.requireLookup(feed, terminal));
     Site site = where.site(terminal);
     try (StatusLine line = new StatusLine(terminal)) {
       line.show("Starting...");

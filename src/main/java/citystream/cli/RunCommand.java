@@ -101,7 +101,7 @@ final class RunCommand extends Subcommand {
                 () ->
                     Optional.of(JobOptions.readLookup(feed, sample.lookup().toString(), terminal)));
       }
-      JobSettings settings = job.settings(parameters, table.orElseThrow());
+      JobSettings settings = job.settings(feed, parameters, table.orElseThrow());
       line.show("Reading the input...");
       try (Input input = Input.read(feed, given)) {
         InputReport.say(input, line);

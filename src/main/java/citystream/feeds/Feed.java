@@ -20,6 +20,11 @@ public interface Feed {
 
   Optional<AnomalyRule> anomalyRule();
 
+  /** The most records in a micro-batch: few enough for their panes to fit a 1 GiB heap. */
+  default long defaultMaxBatch() {
+    return 1_000_000;
+  }
+
   /** What goes in front of the default topic names. */
   default String topicPrefix() {
     return name() + "-";

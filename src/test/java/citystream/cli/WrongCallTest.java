@@ -43,7 +43,7 @@ class WrongCallTest {
           run -L 1.5                                | L must be
           run -L many                               | L must be a number
           process A 4 5 --mode C                    | the mode is given twice
-          process A 4 5 6                           | '6'
+          process A 4 5 6                           | Unmatched argument at index 3
           run --feed crimes -L 5                    | is -P
           run --feed crimes -P 101                  | P must be
           process A 4 5 --feed flights              | no anomaly rule

@@ -1,6 +1,7 @@
 package citystream.dashboard;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -185,7 +186,7 @@ class ApiIT {
     HttpResponse<String> head = served.send("HEAD", "");
     assertThat(head.body()).isEmpty();
     assertThat(head.headers().firstValueAsLong("Content-Length"))
-        .hasValue(served.text("").length());
+        .hasValue(served.text("").getBytes(UTF_8).length);
     assertThat(head.headers().firstValue("Content-Security-Policy").orElseThrow())
         .startsWith("default-src 'none'")
         .doesNotContain("unsafe", "http");

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 
 /**
  * A Spark master and two workers on loopback, with nothing but Spark's jars on their class path.
@@ -115,5 +116,7 @@ final class StandaloneCluster implements AutoCloseable {
   public void close() {
     master.close();
     workers.forEach(Program::close);
+    // JUnit would warn of each link when it clears the folder away.
+    FileUtils.deleteQuietly(home.resolve("jars").toFile());
   }
 }

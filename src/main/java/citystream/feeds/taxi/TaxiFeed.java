@@ -57,6 +57,12 @@ public final class TaxiFeed implements Feed {
     return Optional.of(new NetOutflow());
   }
 
+  /** A month of events is only a few thousand panes. */
+  @Override
+  public long defaultMaxBatch() {
+    return 4_000_000;
+  }
+
   @Override
   public String topicPrefix() {
     return "";
