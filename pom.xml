@@ -22,6 +22,7 @@
   </properties>
 
   <dependencies>
+    <!-- It also brings Jackson, Guava, Hadoop and Parquet, in the versions that a cluster has. -->
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_2.13</artifactId>

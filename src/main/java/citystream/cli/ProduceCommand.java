@@ -50,9 +50,7 @@ final class ProduceCommand extends Subcommand {
     OptionalDouble speed = speedOption.get();
     String name = topics.of(feed, terminal).input();
     try (StatusLine line = new StatusLine(terminal)) {
-      line.show("Reading the input...");
-      try (Input input = Input.read(feed, paths(feed, terminal))) {
-        InputReport.say(input, line);
+      try (Input input = InputReport.readAndTell(feed, paths(feed, terminal), line)) {
         KafkaSettings kafka = services.kafka(terminal);
         try (TopicAdmin admin = TopicAdmin.connect(kafka)) {
           if (FinishMarker.endsTopic(kafka, admin, admin.findOrCreate(name, 1))) {

@@ -102,9 +102,7 @@ final class RunCommand extends Subcommand {
                     Optional.of(JobOptions.readLookup(feed, sample.lookup().toString(), terminal)));
       }
       JobSettings settings = job.settings(feed, parameters, table.orElseThrow());
-      line.show("Reading the input...");
-      try (Input input = Input.read(feed, given)) {
-        InputReport.say(input, line);
+      try (Input input = InputReport.readAndTell(feed, given, line)) {
         spark.warmUp();
         line.show("Starting Kafka, Postgres and Spark...");
         Site site =

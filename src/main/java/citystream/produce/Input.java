@@ -20,11 +20,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.LongConsumer;
 
 /** Files that have been read and checked, as events that wait to be sent. */
 public final class Input implements AutoCloseable {
   private static final int FIRST_REJECTED = 5;
   private static final int LONGEST_REJECTED_TEXT = 1_000;
+  private static final int PROGRESS_STEP = 10_000;
 
   private final Spool asWritten = new Spool(FileForm.Order.AS_WRITTEN);
   private final Spool byTime = new Spool(FileForm.Order.BY_TIME);
@@ -32,13 +34,22 @@ public final class Input implements AutoCloseable {
   private final List<RejectedRow> firstRejected = new ArrayList<>();
   private final List<String> remarks = new ArrayList<>();
   private final TimeSample times = new TimeSample();
+  private final LongConsumer rowsSoFar;
+  private long rowsRead;
 
-  private Input() {}
+  private Input(LongConsumer rowsSoFar) {
+    this.rowsSoFar = rowsSoFar;
+  }
 
   /** Reads files, folders and globs to their end, so that any refusal comes before any sending. */
   public static Input read(Feed feed, List<String> paths) {
+    return read(feed, paths, rows -> {});
+  }
+
+  /** The same, telling the number of rows read now and then. */
+  public static Input read(Feed feed, List<String> paths, LongConsumer rowsSoFar) {
     List<Table> tables = open(feed, paths);
-    Input input = new Input();
+    Input input = new Input(rowsSoFar);
     try {
       for (FileForm form : feed.fileForms()) {
         FileForm.Translator translator = form.translators().get();
@@ -153,6 +164,9 @@ public final class Input implements AutoCloseable {
       while (rows.next()) {
         if (Thread.currentThread().isInterrupted()) {
           throw new FailedException("interrupted");
+        }
+        if (++rowsRead % PROGRESS_STEP == 0) {
+          rowsSoFar.accept(rowsRead);
         }
         RowFault fault = rows.fault();
         Flaw flaw = fault == null ? translator.translate(rows, sink) : null;

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -120,6 +121,17 @@ class InputTest {
     try (Input input = read(write("a.csv", lines.toArray(String[]::new)))) {
       assertThat(input.timeSpan()).isEqualTo(Duration.ofDays(2));
     }
+  }
+
+  @Test
+  void progressCountsTheRowsOfAllFiles() throws IOException {
+    String[] lines = Collections.nCopies(12_000, event(1, "01T00")).toArray(String[]::new);
+    List<String> paths = List.of(write("a.csv", lines), write("b.csv", lines));
+    List<Long> told = new ArrayList<>();
+
+    Input.read(Feeds.named("taxi"), paths, told::add).close();
+
+    assertThat(told).containsExactly(10_000L, 20_000L);
   }
 
   private static String event(int id, String dayAndHour) {
