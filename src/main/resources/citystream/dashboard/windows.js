@@ -50,7 +50,8 @@ export function showWindows({ shape, windows: chart, closedUntil }, chosen, colo
       min: chart.first * 1000,
       max: ends.at(-1) * 1000,
       minInterval: chart.step * 1000,
-      splitNumber: Math.max(3, Math.round(byId('windows-chart').clientWidth / 130)),
+      // With fewer, a month on a narrow screen gets a single label.
+      splitNumber: Math.max(6, Math.round(byId('windows-chart').clientWidth / 130)),
       axisLabel: { formatter: (millis) => tickName(millis / 1000, ends.at(-1) - chart.first) },
     },
     unit: words.unit(chart.score),

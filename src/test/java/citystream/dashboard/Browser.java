@@ -82,6 +82,28 @@ final class Browser implements AutoCloseable {
         type);
   }
 
+  List<String> timeAxisLabels(String chartId) {
+    return strings(
+        """
+        const chart = echarts.getInstanceByDom(document.getElementById(arguments[0]));
+        return (chart?.getModel().getComponent('xAxis').axis.getViewLabels() ?? [])
+          .map((label) => label.formattedLabel);
+        """,
+        chartId);
+  }
+
+  /** Narrower than a window can be made. */
+  void onAPhone(Runnable work) {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", 390, "height", 800, "deviceScaleFactor", 1, "mobile", true));
+    try {
+      work.run();
+    } finally {
+      driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+    }
+  }
+
   /** Script errors, failed requests and what the content security policy blocked. */
   List<String> errors() {
     return driver.manage().logs().get(LogType.BROWSER).getAll().stream()

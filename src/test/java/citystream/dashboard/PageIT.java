@@ -128,6 +128,29 @@ class PageIT {
   }
 
   @Test
+  void labelsTheDaysOfAMonthOnAPhone() {
+    try (FedTables taxi = new FedTables(postgres, "taxi", Mode.A)) {
+      for (int day = 1; day <= 31; day++) {
+        taxi.event("2025-01-%02dT08:00".formatted(day), "Bronx", 1, 2, 3, 4);
+      }
+      // A month's file spills over at both ends.
+      taxi.event("2024-12-31T08:00", "Bronx", 1, 2, 3, 4);
+      taxi.event("2025-02-01T20:00", "Bronx", 1, 2, 3, 4);
+      taxi.write("2025-02-01T20:00");
+    }
+    try (Served served = Served.by(cli)) {
+      browser.onAPhone(
+          () -> {
+            browser.open(served.url);
+            soon(() -> assertThat(browser.timeAxisLabels("windows-chart")).isNotEmpty());
+            assertThat(browser.timeAxisLabels("windows-chart"))
+                .filteredOn(label -> label.endsWith("Jan"))
+                .hasSizeGreaterThanOrEqualTo(4);
+          });
+    }
+  }
+
+  @Test
   void saysWhenPostgresIsDownAndRecoversByItself() throws Exception {
     EmbeddedPostgres embedded = new EmbeddedPostgres(folder);
     try (Served served = Served.by(new Cli(Map.of("CITYSTREAM_HOME", folder.toString())))) {
