@@ -17,11 +17,14 @@ read_current_build() {
   IFS=: read -r -a libraries <"$build/classpath.txt" || true
 }
 
+# Sets unusable to the reason, if it fails.
 use_current_build() {
   local jar
+  unusable="the build is missing or stale"
   read_current_build && is_fresh "$build/classpath.txt" || return 1
   for jar in "$build/citystream-app.jar" "${libraries[@]}"; do
-    [[ -f $jar ]] || return 1
+    unusable="the build needs $jar, which cannot be read"
+    [[ -r $jar ]] || return 1
   done
 }
 
@@ -78,7 +81,7 @@ run_maven() {
 find_build() {
   use_current_build && return
   mkdir -p "$builds" 2>/dev/null || true
-  [[ -w $builds ]] || fail "the build is missing or stale, and $builds cannot be written"
+  [[ -w $builds ]] || fail "$unusable, and $builds cannot be written"
   lock_builds
   # What `mvn package` has just made serves as well. It writes the class path before it compiles.
   if ! use_current_build && is_fresh "$root/target/classpath.txt" &&

@@ -34,12 +34,14 @@ final class AnomaliesCommand extends Subcommand {
     Feed feed = feedOption.get();
     TopicNames names = topics.of(feed, terminal);
     String name = early ? names.early() : names.anomalies();
-    KafkaSettings kafka = services.kafka(terminal);
     if (feed.anomalyRule().isEmpty()) {
       terminal
           .err()
-          .println("There is no anomaly rule for " + feed.name() + ", so this topic stays empty.");
+          .println(
+              "There is no anomaly rule for " + feed.name() + ", so there is nothing to follow.");
+      return;
     }
+    KafkaSettings kafka = services.kafka(terminal);
     TopicAdmin.Topic topic = await(kafka, name, terminal);
     terminal.err().println("Following the topic " + name + ". Ctrl-C stops.");
     try (TopicReader reader = new TopicReader(kafka)) {

@@ -9,6 +9,7 @@ import citystream.sink.Database;
 import citystream.sink.JobLock;
 import citystream.sink.Schema;
 import citystream.stream.Housekeeping;
+import citystream.stream.SharedTopics;
 import citystream.topics.TopicAdmin;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,14 +33,19 @@ final class CleanCommand extends Subcommand {
             .flatMap(feed -> where.topics(feed, terminal).all().stream())
             .distinct()
             .toList();
+    List<String> deleted = List.of();
     try (TopicAdmin admin = kafka(terminal);
         Database database = postgres(terminal)) {
       if (database != null) {
         feeds.forEach(feed -> JobLock.take(database, feed));
+        if (admin != null) {
+          SharedTopics.refuse(database, admin, feeds, topics);
+        }
       }
       feeds.forEach(feed -> Housekeeping.removeCheckpoint(where.checkpoints(terminal), feed));
       if (admin != null) {
-        topics.stream().filter(name -> admin.find(name).isPresent()).forEach(admin::delete);
+        deleted = topics.stream().filter(name -> admin.find(name).isPresent()).toList();
+        deleted.forEach(admin::delete);
       }
       if (database != null) {
         feeds.forEach(new Schema(database)::drop);
@@ -51,6 +57,10 @@ final class CleanCommand extends Subcommand {
             "Removed the topics, tables and checkpoints of "
                 + feeds.stream().map(Feed::name).collect(joining(", "))
                 + ".");
+    terminal
+        .out()
+        .println(
+            "Topics deleted: " + (deleted.isEmpty() ? "none" : String.join(", ", deleted)) + ".");
   }
 
   /** Null for an embedded service that was never started, and so holds nothing. */

@@ -8,6 +8,7 @@ import citystream.errors.RefusedException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -57,6 +58,13 @@ public final class CommandLineApp {
   private static int run(Terminal terminal, Optional<CtrlC> ctrlC, String... arguments) {
     Subcommand command = null;
     try {
+      if (List.of(arguments).equals(List.of("--version"))) {
+        String version = CommandLineApp.class.getPackage().getImplementationVersion();
+        terminal
+            .out()
+            .println("citystream " + Objects.requireNonNullElse(version, "(not packaged)"));
+        return DONE;
+      }
       Optional<Commands.Call> call = Commands.resolve(List.of(arguments));
       if (call.isEmpty()) {
         terminal.out().print(Commands.overview());

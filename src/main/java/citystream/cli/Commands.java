@@ -4,6 +4,7 @@ import citystream.errors.RefusedException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The list of commands. Only the one that is called gets loaded, which keeps start-up short. */
 final class Commands {
@@ -22,6 +23,9 @@ final class Commands {
     if (HELP.contains(first)) {
       return Optional.of(new Call(named(arguments.get(1)), List.of("--help")));
     }
+    if (first.startsWith("-")) {
+      refuseLaterCommand(arguments);
+    }
     // `spark-submit citystream.jar A 4 1000` names no command, and neither does `--mode A`.
     if (first.length() == 1 || first.startsWith("-")) {
       return Optional.of(new Call(new ProcessCommand(), arguments));
@@ -29,7 +33,28 @@ final class Commands {
     return Optional.of(new Call(named(first), arguments.subList(1, arguments.size())));
   }
 
+  private static void refuseLaterCommand(List<String> arguments) {
+    for (int at = 1; at < arguments.size(); at++) {
+      String before = arguments.get(at - 1);
+      boolean mayBeAValue =
+          before.startsWith("-") && !before.contains("=") && !before.equals("--verbose");
+      if (!mayBeAValue && find(arguments.get(at)) != null) {
+        throw new RefusedException(
+            "the command comes first: citystream " + arguments.get(at) + " [OPTIONS]");
+      }
+    }
+  }
+
   private static Subcommand named(String name) {
+    Subcommand command = find(name);
+    if (command == null) {
+      throw new RefusedException(
+          "there is no command '" + name + "'; `citystream --help` lists them");
+    }
+    return command;
+  }
+
+  private static @Nullable Subcommand find(String name) {
     return switch (name) {
       case "run" -> new RunCommand();
       case "up" -> new UpCommand();
@@ -49,9 +74,7 @@ final class Commands {
       case "congested-area" -> new CongestedAreaCommand();
       case "saturated-vendor" -> new SaturatedVendorCommand();
       case "generate" -> new GenerateCommand();
-      default ->
-          throw new RefusedException(
-              "there is no command '" + name + "'; `citystream --help` lists them");
+      default -> null;
     };
   }
 
@@ -89,7 +112,7 @@ final class Commands {
           citystream run --input yellow_tripdata_2025-01.parquet --lookup taxi_zone_lookup.csv
           citystream process A 4 1000 --lookup taxi_zone_lookup.csv
 
-        `citystream COMMAND --help` shows a command's options.
+        `citystream COMMAND --help` shows a command's options, and `citystream --version` the version.
         """;
   }
 }

@@ -28,6 +28,14 @@ final class ExportCommand extends Subcommand {
     Export export = Export.to(out);
     Results results = Results.read(where.site(terminal));
     export.write(results);
+    if (results.unread() > 0) {
+      terminal
+          .err()
+          .println(
+              "These results are incomplete: the job's lag is "
+                  + Phrases.number(results.unread())
+                  + ".");
+    }
     if (results.unpublished()) {
       terminal
           .err()

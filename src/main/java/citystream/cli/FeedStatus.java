@@ -45,7 +45,9 @@ record FeedStatus(Database database, Optional<TopicAdmin> admin, PrintStream out
             .flatMap(kafka -> kafka.find(job.origin().topic()).map(kafka::ends))
             .map(ends -> Phrases.number(progress.lagBehind(ends)))
             .orElse("unknown"));
-    line("clock", Phrases.time(progress.clock()));
+    if (!progress.finished()) {
+      line("clock", Phrases.time(progress.clock()));
+    }
     line("watermark", Phrases.watermark(progress));
     line("counted", Phrases.number(progress.counted()));
 

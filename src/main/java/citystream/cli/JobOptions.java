@@ -42,7 +42,8 @@ final class JobOptions {
       names = "--lateness",
       paramLabel = "TIME",
       order = 31,
-      description = "How far behind an event may be, such as 90m or 2d (1d; flights 5m).")
+      description =
+          "How far behind an event may be, such as 90m or 2d; a bare number is seconds (1d; flights 5m).")
   private @Nullable String lateness;
 
   @Option(

@@ -55,7 +55,8 @@ final class ProduceCommand extends Subcommand {
         try (TopicAdmin admin = TopicAdmin.connect(kafka)) {
           if (FinishMarker.endsTopic(kafka, admin, admin.findOrCreate(name, 1))) {
             line.say(
-                "This input has been finished, so these events are late until `citystream reset`.");
+                "This input has been finished, so these events are late until `citystream reset --feed %s`."
+                    .formatted(feed.name()));
           }
           String total = Phrases.number(input.events());
           new Producer(kafka, name)

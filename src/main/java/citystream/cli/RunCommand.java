@@ -94,6 +94,9 @@ final class RunCommand extends Subcommand {
                 "A generated sample of made-up "
                     + feed.name()
                     + " events; --input reads your own files.");
+        if (table.isPresent()) {
+          line.say("The sample's keys are made up, so a real lookup table gives them no meaning.");
+        }
         Sample sample = feed.writeSample(services.folder().resolve("sample"));
         given = List.of(sample.events().toString());
         table =

@@ -1,6 +1,7 @@
 package citystream.cli;
 
 import citystream.errors.RefusedException;
+import citystream.feeds.Feed;
 import citystream.settings.KafkaSettings;
 import citystream.topics.TopicAdmin;
 import citystream.topics.TopicNames;
@@ -42,7 +43,7 @@ final class TopicsCommand extends Subcommand {
         return;
       }
       if (action == Action.UP) {
-        create(admin, names, wanted);
+        create(admin, feed.get(), names, wanted);
       }
       for (String name : names.all()) {
         admin
@@ -58,13 +59,14 @@ final class TopicsCommand extends Subcommand {
     }
   }
 
-  private static void create(TopicAdmin admin, TopicNames names, OptionalInt partitions) {
+  private static void create(
+      TopicAdmin admin, Feed feed, TopicNames names, OptionalInt partitions) {
     TopicAdmin.Topic input = admin.findOrCreate(names.input(), partitions.orElse(1));
     int wanted = partitions.orElse(input.partitions());
     if (wanted < input.partitions()) {
       throw new RefusedException(
-          "the topic %s has %s partitions, and Kafka cannot take any away; `citystream clean` removes it"
-              .formatted(input.name(), input.partitions()));
+          "the topic %s has %s partitions, and Kafka cannot take any away; `citystream clean --feed %s` removes it and its results"
+              .formatted(input.name(), input.partitions(), feed.name()));
     }
     if (wanted > input.partitions()) {
       admin.grow(input, wanted);

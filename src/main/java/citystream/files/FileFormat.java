@@ -15,16 +15,34 @@ enum FileFormat {
   private static final String[][] NOT_READ = {
     {"PK\003\004", "a zip archive or a workbook; unpack it, or save the sheet as CSV"},
     {"\320\317\021\340", "an Excel workbook; save the sheet as CSV"},
+    {"7z\274\257", "a 7z archive; unpack it"},
+    {"Rar!\032", "a RAR archive; unpack it"},
     {"BZh9", "bzip2-compressed; unpack it, or compress it with gzip"},
     {"\3757zXZ", "xz-compressed; unpack it, or compress it with gzip"},
     {"(\265/\375", "zstd-compressed; unpack it, or compress it with gzip"},
     {"version https://git-lfs", "a Git LFS pointer; fetch the data with git lfs pull"},
   };
 
+  private static final int TAR_MARK_AT = 257;
+  private static final int TELLING_BYTES = 512;
+
   static FileFormat of(InputFile file) throws IOException {
-    String start;
     try (InputStream stream = file.openAt(0)) {
-      start = new String(stream.readNBytes(32), ISO_8859_1);
+      return of(file, stream.readNBytes(TELLING_BYTES));
+    }
+  }
+
+  /** Refuses a gzip file that holds anything but text. */
+  static void requireText(InputFile file, byte[] unpackedHead) {
+    if (of(file, unpackedHead) != TEXT) {
+      throw new RefusedException(file.name() + ": this gzip file holds no text; unpack it");
+    }
+  }
+
+  private static FileFormat of(InputFile file, byte[] head) {
+    String start = new String(head, ISO_8859_1);
+    if (start.startsWith("ustar\0", TAR_MARK_AT) || start.startsWith("ustar  \0", TAR_MARK_AT)) {
+      throw new RefusedException(file.name() + ": this is a tar archive; unpack it");
     }
     for (String[] format : NOT_READ) {
       if (start.startsWith(format[0])) {

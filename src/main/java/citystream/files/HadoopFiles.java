@@ -49,7 +49,18 @@ public final class HadoopFiles {
   }
 
   static FileSystem fileSystemOf(Path path) throws IOException {
-    FileSystem files = path.getFileSystem(configuration());
+    FileSystem files;
+    try {
+      files = path.getFileSystem(configuration());
+    } catch (RuntimeException e) {
+      if (Causes.find(e, ClassNotFoundException.class).isEmpty()) {
+        throw e;
+      }
+      throw new RefusedException(
+          "%s: there is no connector for %s here; copy the files, or use spark-submit on a cluster that has one"
+              .formatted(path, path.toUri().getScheme()),
+          e);
+    }
     // Checksum files would litter the output folder, and refuse an input that was edited.
     return files instanceof LocalFileSystem local ? local.getRaw() : files;
   }

@@ -25,6 +25,9 @@ record TextSource(
   static TextSource of(InputFile file, boolean gzip) throws IOException {
     TextSource source = new TextSource(file, gzip, null, false);
     byte[] head = source.head(HEAD_BYTES);
+    if (gzip) {
+      FileFormat.requireText(file, head);
+    }
     String charset = wideCharsetOf(head);
     if (charset != null) {
       head = new TextSource(file, gzip, charset, false).head(HEAD_BYTES);

@@ -1,7 +1,7 @@
 package citystream.produce;
 
 import citystream.errors.FailedException;
-import citystream.errors.RefusedException;
+import citystream.feeds.DataFiles;
 import citystream.feeds.EventSink;
 import citystream.feeds.Feed;
 import citystream.feeds.FileForm;
@@ -118,39 +118,11 @@ public final class Input implements AutoCloseable {
     return times.bulk();
   }
 
-  /** Opens all files first: a missing column in the last is then found without a long wait. */
   private static List<Table> open(Feed feed, List<String> paths) {
     List<InputFile> files = new ArrayList<>(InputFiles.expand(paths));
     files.sort(Comparator.comparing(InputFile::name));
     TableForm[] forms = feed.fileForms().stream().map(FileForm::table).toArray(TableForm[]::new);
-    List<Table> tables = new ArrayList<>();
-    for (InputFile file : files) {
-      try {
-        tables.add(Table.open(file, forms));
-      } catch (RefusedException refusal) {
-        // People keep the lookup table in the data's folder, and so does generate.
-        if (!isLookupTable(feed, file)) {
-          throw refusal;
-        }
-      }
-    }
-    if (tables.isEmpty() && !files.isEmpty()) {
-      throw new RefusedException(
-          files.get(0).name()
-              + " is "
-              + feed.lookupForm().description()
-              + ", which goes after --lookup; the input has no events");
-    }
-    return tables;
-  }
-
-  private static boolean isLookupTable(Feed feed, InputFile file) {
-    try {
-      Table.open(file, feed.lookupForm());
-      return true;
-    } catch (RefusedException notOne) {
-      return false;
-    }
+    return DataFiles.open(files, () -> feed, forms);
   }
 
   private void add(Table table, FileForm.Translator translator, Spool spool) {

@@ -1,12 +1,13 @@
 package citystream.reports;
 
+import citystream.feeds.DataFiles;
+import citystream.feeds.Feeds;
 import citystream.files.InputFile;
 import citystream.files.Table;
 import citystream.files.TableForm;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -20,12 +21,8 @@ public abstract sealed class Report implements Serializable
       List<InputFile> files, Driver.Choice choice, OutputStream out, Consumer<String> remarks)
       throws IOException {
     // The files are opened first, so that a missing column is named before Spark starts.
-    List<Table> tables = new ArrayList<>();
-    for (InputFile file : files) {
-      Table table = Table.open(file, form());
-      table.remarks().forEach(remarks);
-      tables.add(table);
-    }
+    List<Table> tables = DataFiles.open(files, () -> Feeds.named("taxi"), form());
+    tables.forEach(table -> table.remarks().forEach(remarks));
     List<Slice> slices = Slice.cut(tables, choice.sizes().sliceBytes());
     try (Driver driver = choice.start(name())) {
       return write(slices, driver, choice.sizes(), out);

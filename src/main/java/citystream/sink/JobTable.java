@@ -37,6 +37,18 @@ public final class JobTable {
         feed.name());
   }
 
+  /** The topics that the job has read or published to. The tables must exist. */
+  public List<String> topicIds() {
+    return database.query(
+        """
+        SELECT topic_id FROM citystream_job WHERE feed = ?
+        UNION SELECT topic_id FROM citystream_published WHERE feed = ?
+        """,
+        row -> row.getString(1),
+        feed.name(),
+        feed.name());
+  }
+
   /** Replaces the row with that of a job which has applied no batch. */
   public void begin(JobRow.Origin origin, List<Long> firstOffsets) {
     Parameters parameters = origin.parameters();

@@ -21,6 +21,7 @@ public final class Housekeeping {
         Database database = Database.connect(site.postgres())) {
       var input = admin.find(site.topics().input());
       JobLock.take(database, feed);
+      SharedTopics.refuse(database, admin, site);
       Schema schema = new Schema(database);
       schema.migrate(feed);
       removeCheckpoint(site.checkpoints(), feed);

@@ -23,6 +23,7 @@ import org.apache.kafka.common.TopicPartition;
  * A feed's present results, read back from Postgres and from the anomaly topic.
  *
  * @param anomalies as on the topic, repeats included, by window start and then area
+ * @param unread the input records that are not in these results
  * @param unpublished whether a stopped job has left anomalies in the outbox
  */
 public record Results(
@@ -31,6 +32,7 @@ public record Results(
     List<TotalsTable.Row> totals,
     List<Tallies.Count> rejectedByReason,
     List<PublishedAnomaly> anomalies,
+    long unread,
     boolean unpublished) {
 
   public static Results read(Site site) {
@@ -40,17 +42,23 @@ public record Results(
       requireTables(database, feed);
       Outbox outbox = new Outbox(database, feed);
       return database.snapshot(
-          () ->
-              new Results(
-                  feed,
-                  new JobTable(database, feed).find(),
-                  new TotalsTable(feed.layout()).read(database),
-                  new Tallies(database, feed).rejectedByReason(),
-                  admin
-                      .find(site.topics().anomalies())
-                      .map(topic -> readAnomalies(site, admin, topic, outbox))
-                      .orElse(List.of()),
-                  !outbox.topics().isEmpty()));
+          () -> {
+            Optional<JobRow> job = new JobTable(database, feed).find();
+            return new Results(
+                feed,
+                job,
+                new TotalsTable(feed.layout()).read(database),
+                new Tallies(database, feed).rejectedByReason(),
+                admin
+                    .find(site.topics().anomalies())
+                    .map(topic -> readAnomalies(site, admin, topic, outbox))
+                    .orElse(List.of()),
+                admin
+                    .find(site.topics().input())
+                    .map(topic -> unread(admin, topic, job))
+                    .orElse(0L),
+                !outbox.topics().isEmpty());
+          });
     }
   }
 
@@ -60,6 +68,12 @@ public record Results(
           "there is no table %s yet; `citystream sink up` creates it"
               .formatted(feed.layout().totalsTable()));
     }
+  }
+
+  private static long unread(TopicAdmin admin, TopicAdmin.Topic input, Optional<JobRow> job) {
+    return job.filter(row -> row.origin().topicId().equals(input.id()))
+        .map(row -> row.progress().lagBehind(admin.ends(input)))
+        .orElseGet(() -> admin.size(input));
   }
 
   private static List<PublishedAnomaly> readAnomalies(

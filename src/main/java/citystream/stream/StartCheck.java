@@ -17,6 +17,7 @@ record StartCheck(Site site, Database database, TopicAdmin admin, Checkpoint che
 
   /** The job to resume; none if there are no results yet. */
   Optional<JobRow> resumable(Parameters wanted) {
+    SharedTopics.refuse(database, admin, site);
     boolean hasTables = new Schema(database).has(site.feed());
     Optional<JobRow> job =
         hasTables ? new JobTable(database, site.feed()).find() : Optional.empty();

@@ -30,7 +30,7 @@ export function stateOf(job) {
   }
   if (job.running) return { name: 'Running', tone: 'good' };
   if (job.finished) return { name: 'Finished' };
-  const text = `These are its results as of ${lastReport}. \`citystream process\` resumes it.`;
+  const text = `These are its results as of ${lastReport}. \`citystream process\` with the same options resumes it.`;
   return { name: 'Stopped', tone: 'warn', notice: { title: 'The job has stopped', text, tone: 'warn' } };
 }
 

@@ -64,6 +64,11 @@ class WrongCallTest {
           finish --topic a/b                        | cannot name a topic
           topics sideways                           | sideways
           export                                    | --out
+          --feed crimes status                      | the command comes first: citystream status
+          --verbose reset                           | the command comes first: citystream reset
+          --topic status --mode B                   | the mode must be A
+          congested-area --input ZONES --output -   | is a zone table
+          congested-area --input s3a://b/x --output - | no connector for s3a
           launch                                    | there is no command 'launch'
           """)
   void aWrongCallExits2WithOneLine(String call, String cause) {
@@ -97,6 +102,11 @@ class WrongCallTest {
     assertThat(cli.succeed("status").out())
         .contains("Kafka is not running", "Postgres is not running");
     assertThat(cli.succeed("clean").out()).startsWith("Removed");
+  }
+
+  @Test
+  void theConsumerOfAFeedWithNoAnomalyRuleEndsAtOnce() {
+    assertThat(cli.succeed("anomalies", "--feed", "flights").err()).contains("nothing to follow");
   }
 
   @Test

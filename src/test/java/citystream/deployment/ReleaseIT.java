@@ -34,6 +34,8 @@ class ReleaseIT {
         .assertDone();
 
     taxis.assertExported(folder.resolve("out"));
+    assertThat(Program.run(Map.of(), unpacked.resolve("citystream"), "--version").out())
+        .matches("citystream \\d+\\.\\d+\\.\\d+\\n");
     assertThat(unpacked.resolve("target")).doesNotExist();
   }
 }

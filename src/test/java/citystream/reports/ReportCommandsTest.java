@@ -46,6 +46,14 @@ class ReportCommandsTest {
   }
 
   @Test
+  void aZoneTableAmongTheTripFilesIsPassedOver() throws IOException {
+    Files.writeString(input, HEADER + TRIP);
+    Files.writeString(folder.resolve("a-zones.csv"), "LocationID,Borough\n1,North\n");
+    assertThat(call("congested-area", "--input", folder, "--output", "-").assertDone().out())
+        .isEqualTo("2022/03/01,1,14.3\n");
+  }
+
+  @Test
   void serialNumbersForTimesAreNamedEvenWithNoHeader() throws IOException {
     Files.writeString(input, "1,44621.25,44621.26" + ",1".repeat(16));
     assertRefused(

@@ -97,6 +97,55 @@ class HousekeepingIT {
         .contains(othersTopic + ": 1 partition");
   }
 
+  @Test
+  void aFeedMayNotReadEmptyOrDeleteTheTopicsOfAnother(@TempDir Path folder) {
+    Rig rig = new Rig(CITY);
+    rig.send(departure(NOON, "North", 6));
+    rig.command("finish");
+    rig.drain("C");
+    Cli cli = new Cli(rig.variables);
+    String codes = Feeds.named("crimes").writeSample(folder).lookup().toString();
+
+    assertThat(
+            List.of(
+                cli.run("process", "--feed", "crimes", "--lookup", codes, "--drain"),
+                cli.run("reset", "--feed", "crimes", "--topic", "its-own"),
+                cli.run("clean", "--feed", "crimes")))
+        .allSatisfy(
+            refused -> {
+              assertThat(refused.err()).contains("belongs to the taxi job");
+              assertThat(refused.status()).isEqualTo(2);
+            });
+    rig.assertEqualsModel();
+    assertThat(cli.succeed("clean").out()).contains("Topics deleted: " + rig.input() + ", ");
+  }
+
+  @Test
+  void adviceThatRemovesDataNamesTheFeed(@TempDir Path folder) {
+    Cli cli = new Cli(TestServices.shared().newEnvironment());
+    cli.succeed("topics", "up", "--feed", "crimes", "--partitions", "2");
+    assertThat(cli.run("topics", "up", "--feed", "crimes", "--partitions", "1").err())
+        .contains("`citystream clean --feed crimes`");
+
+    cli.succeed("generate", "--feed", "crimes", "--events", "900", "--out", folder.toString());
+    cli.succeed("finish", "--feed", "crimes");
+    assertThat(cli.succeed("produce", "--feed", "crimes", folder.toString()).err())
+        .contains("`citystream reset --feed crimes`");
+  }
+
+  @Test
+  void exportSaysWhenTheJobHasNotReadAllItsInput(@TempDir Path out) {
+    Rig rig = new Rig(CITY);
+    rig.send(departure(NOON, "North", 1));
+    rig.drain("A");
+    assertThat(rig.command("export", "--out", out.toString()).err()).isEmpty();
+
+    rig.send(departure(NOON, "North", 1), departure(NOON, "South", 1));
+    assertThat(rig.command("export", "--out", out.toString()).err()).contains("lag is 2.");
+    rig.command("reset");
+    assertThat(rig.command("export", "--out", out.toString()).err()).contains("lag is 3.");
+  }
+
   private static Cli.Running startFeed(Cli cli, String feed, Path folder) {
     cli.succeed("generate", "--feed", feed, "--events", "900", "--out", folder.toString());
     cli.succeed("produce", "--feed", feed, "--finish", folder.toString());
