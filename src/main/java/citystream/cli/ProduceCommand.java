@@ -1,5 +1,6 @@
 package citystream.cli;
 
+import citystream.errors.Advice;
 import citystream.errors.RefusedException;
 import citystream.feeds.Feed;
 import citystream.produce.Input;
@@ -55,8 +56,8 @@ final class ProduceCommand extends Subcommand {
         try (TopicAdmin admin = TopicAdmin.connect(kafka)) {
           if (FinishMarker.endsTopic(kafka, admin, admin.findOrCreate(name, 1))) {
             line.say(
-                "This input has been finished, so these events are late until `citystream reset --feed %s`."
-                    .formatted(feed.name()));
+                "This input has been finished, so these events are late until %s."
+                    .formatted(Advice.reset(feed.name())));
           }
           String total = Phrases.number(input.events());
           new Producer(kafka, name)

@@ -1,5 +1,6 @@
 package citystream.sink;
 
+import citystream.errors.Advice;
 import citystream.errors.RefusedException;
 import citystream.feeds.Feed;
 import java.util.ArrayList;
@@ -84,9 +85,8 @@ public final class BatchWriter {
 
   private RefusedException changedUnderneath() {
     return new RefusedException(
-        "the tables were changed under the running job and no longer belong to its checkpoint;"
-            + " `citystream reset --feed "
-            + feed.name()
-            + "` starts afresh");
+        "the tables were changed under the running job and no longer belong to its checkpoint; "
+            + Advice.reset(feed.name())
+            + " starts afresh");
   }
 }

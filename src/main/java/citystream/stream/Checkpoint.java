@@ -2,6 +2,7 @@ package citystream.stream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import citystream.errors.Advice;
 import citystream.errors.Causes;
 import citystream.errors.RefusedException;
 import citystream.sink.EventTime;
@@ -166,8 +167,8 @@ final class Checkpoint {
 
   private RefusedException damaged(Path path, Exception error) {
     return new RefusedException(
-        "the checkpoint file %s cannot be read (%s); `citystream reset --feed %s` starts afresh"
-            .formatted(path, Causes.rootMessage(error), folder.getName()),
+        "the checkpoint file %s cannot be read (%s); %s starts afresh"
+            .formatted(path, Causes.rootMessage(error), Advice.reset(folder.getName())),
         error);
   }
 }

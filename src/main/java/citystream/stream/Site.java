@@ -1,5 +1,6 @@
 package citystream.stream;
 
+import citystream.errors.Advice;
 import citystream.feeds.Feed;
 import citystream.settings.KafkaSettings;
 import citystream.settings.PostgresSettings;
@@ -19,6 +20,6 @@ public record Site(
 
   /** The call that starts this feed's results afresh. */
   public String resetCall() {
-    return "`citystream reset --feed " + feed.name() + "`";
+    return Advice.reset(feed.name());
   }
 }
